@@ -1,20 +1,15 @@
 // Installs the workspace with the pinned pnpm, then runs the named package scripts in order.
-// It needs only Node and npm, so it works on a fresh machine.
-import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { pnpm } from "./pnpm.mjs";
 
-const root = new URL("../../", import.meta.url);
-const { packageManager } = JSON.parse(readFileSync(new URL("package.json", root), "utf8"));
+const cwd = fileURLToPath(new URL("../../", import.meta.url));
 
-function pnpm(...args) {
-  const { status, error } = spawnSync("npx", ["--yes", packageManager, ...args], {
-    cwd: root,
-    stdio: "inherit",
-    shell: process.platform === "win32",
-  });
-  if (error) console.error(`Could not run npx: ${error.message}. Install Node 20 with npm.`);
-  if (status !== 0) process.exit(status ?? 1);
+try {
+  // The build needs the development dependencies, even where NODE_ENV is production.
+  const flags = ["--frozen-lockfile", "--prod=false", "--config.confirmModulesPurge=false"];
+  pnpm(["install", ...flags], { cwd });
+  for (const script of process.argv.slice(2)) pnpm(["run", script], { cwd });
+} catch (error) {
+  console.error(error.message);
+  process.exitCode = 1;
 }
-
-pnpm("install", "--frozen-lockfile", "--config.confirmModulesPurge=false");
-for (const script of process.argv.slice(2)) pnpm("run", script);

@@ -1,19 +1,13 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { type Browser, chromium } from "playwright-core";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
+import { CHROMIUM, CHROMIUM_FLAGS, describeWith } from "../../../tools/scripts/programs.mjs";
 
 const BIN = fileURLToPath(new URL("../../cli/bin/mt.js", import.meta.url));
 const PATIENCE = 60_000;
-const QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking"];
-
-const executablePath = (process.env.PATH ?? "")
-  .split(delimiter)
-  .flatMap((folder) => ["chromium", "chromium-browser"].map((name) => join(folder, name)))
-  .find(existsSync);
 
 export const until = (read) => expect.poll(read, { timeout: PATIENCE });
 
@@ -63,24 +57,14 @@ function controlsOf(page) {
  * and fails the test on a console error or a request to anywhere else.
  */
 export function inBrowser(title, body) {
-  if (!executablePath) {
-    const reason = "there is no chromium on PATH";
-    if (process.env.CI)
-      test(title, () => expect.fail(`CI must run the browser tests, but ${reason}.`));
-    else {
-      process.stderr.write(`Skipped the browser tests of ${title}: ${reason}.\n`);
-      test.skip(title, () => {});
-    }
-    return;
-  }
-  describe(title, () => {
+  describeWith(CHROMIUM, title, (executablePath) => {
     let server: ChildProcess;
     let browser: Browser;
     let home = "";
     beforeAll(async () => {
       server = spawn(process.execPath, [BIN, "demo", "--port", "0"]);
       [home] = String(await once(server.stdout, "data")).match(/http\S+/);
-      browser = await chromium.launch({ executablePath, args: QUIET });
+      browser = await chromium.launch({ executablePath, args: CHROMIUM_FLAGS });
     });
     afterAll(async () => {
       server?.kill();

@@ -1,6 +1,6 @@
-import { readdirSync, readFileSync, statSync } from "node:fs";
-import { createRequire } from "node:module";
-import { dirname, extname, join, sep } from "node:path";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { extname, join, sep } from "node:path";
+import { fileURLToPath } from "node:url";
 import { InputError } from "@mt/core";
 
 const TYPES: Record<string, string> = {
@@ -15,12 +15,11 @@ const TYPES: Record<string, string> = {
 export type Site = ReadonlyMap<string, { readonly type: string; readonly body: Buffer }>;
 
 function siteFolder(): string {
-  try {
-    return dirname(createRequire(import.meta.url).resolve("@mt/demo/index.html"));
-  } catch {
-    const fix = "In a checkout, run npm start; otherwise install mt again.";
-    throw new InputError({ place: "@mt/demo", message: "The demo is not built.", fix });
-  }
+  // The path holds from dist/, where the build puts the demo beside this code.
+  const folder = fileURLToPath(new URL("demo", import.meta.url));
+  if (existsSync(join(folder, "index.html"))) return folder;
+  const fix = "In a checkout, run npm start; otherwise install mt again.";
+  throw new InputError({ place: "mt demo", message: "The demo is not built.", fix });
 }
 
 /** The built demo, read once, so that no request ever reaches the file system. */

@@ -1,0 +1,18 @@
+// npm runs this when it installs the repository from git. It leaves the command in bundle/, with
+// every package that it needs, since no registry holds them.
+import { rmSync } from "node:fs";
+import { basename } from "node:path";
+
+// pnpm runs it too, at the end of each install of the workspace, such as the one started here.
+const byPnpm = basename(process.env.npm_execpath ?? "").startsWith("pnpm");
+
+if (!byPnpm && !process.env.MT_PREPARING) {
+  process.env.MT_PREPARING = "1";
+  // These say where the user wants mt. Passed on, they would send the build's tools there too.
+  for (const name of ["global", "location", "prefix", "omit", "production", "dry_run"]) {
+    delete process.env[`npm_config_${name}`];
+  }
+  rmSync(new URL("../../bundle", import.meta.url), { recursive: true, force: true });
+  process.argv.push("build:js", "bundle");
+  await import("./with-pnpm.mjs");
+}
