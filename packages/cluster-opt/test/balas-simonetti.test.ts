@@ -206,6 +206,24 @@ describe("the solver", () => {
     );
   });
 
+  it("proves that there is no tour when k allows every order, and only then", async () => {
+    const seen = new Set();
+    await fc.assert(
+      fc.asyncProperty(cases(9, 9), ends, async (shape, extra) => {
+        const { instance } = randomCase({ ...shape, least: 1, most: 1, forbidden: 0.62, extra });
+        const exact = new SolveRun("exact");
+        finish(solveExactly(instance, exact));
+        const { status } = exact.result();
+        seen.add(status);
+        expect((await balasSimonetti.solve(instance, { k: 9 })).status).toBe(status);
+        const narrow = await balasSimonetti.solve(instance, { k: 3, iterations: 2 });
+        expect(["feasible", "unknown"]).toContain(narrow.status);
+      }),
+      { numRuns: 16 },
+    );
+    expect(seen).toEqual(new Set(["optimal", "infeasible"]));
+  });
+
   it.each([true, false])("gains by contraction, repeatably (symmetric: %s)", async (symmetric) => {
     const { instance } = randomCase({ seed: 4, sets: 120, most: 1, symmetric, noise: 0.2 });
     const solve = (iterations) =>

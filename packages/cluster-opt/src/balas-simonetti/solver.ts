@@ -12,7 +12,7 @@ import {
   type Tour,
 } from "@mt/gtsp-core";
 import { Costs } from "../costs.js";
-import { combine } from "../improver.js";
+import { combine, type Improver } from "../improver.js";
 import { fixedCount, randomCycle, withMatrix } from "../start.js";
 import { checkK } from "./auxiliary-structure.js";
 import { BestNeighbour } from "./best-neighbour.js";
@@ -90,13 +90,7 @@ class Search {
     const costs = new Costs(yield* withMatrix(this.#form));
     const neighbour = new BestNeighbour(costs, k);
     const program = descent(costs, neighbour);
-    if (k >= cycle.length - 1) {
-      // Every order is in the neighbourhood.
-      yield* program.steps(cycle);
-      this.offer();
-      run.proveBound(run.cost);
-      return;
-    }
+    if (k >= cycle.length - 1) return yield* this.#exhaust(costs, program);
     const heuristic = interchange(costs, run.random);
     if (!this.#options.initial) yield* this.#bestStart(costs, heuristic);
     yield* combine(program, heuristic).steps(cycle);
@@ -111,6 +105,20 @@ class Search {
       }
       run.iterations++;
       yield;
+    }
+  }
+
+  /** Where every order is in the neighbourhood, the program ends on the cheapest of all cycles. */
+  *#exhaust(costs: Costs, program: Improver): Generator<void, void, undefined> {
+    const run = this.#run;
+    const cycle = this.#cycle;
+    yield* program.steps(cycle);
+    this.offer();
+    const dearestTour = cycle.length * this.#instance.maxCost;
+    if (run.cost < Infinity) run.proveBound(run.cost);
+    // With huge costs, rounding could hide what a tour gains over a cycle that pays a penalty.
+    else if (costs.improves(dearestTour, costs.total(cycle))) {
+      run.proveInfeasible("Every order and choice of vertices uses a forbidden arc.");
     }
   }
 
