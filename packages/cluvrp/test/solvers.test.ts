@@ -212,6 +212,18 @@ describe.each([lmns, clusteredAuto])("$name", (solver) => {
     await expect(from({ answer: BEST })).rejects.toThrow(/the initial routes/);
   });
 
+  test("agrees with the verifier on whole costs too large for exact sums", async () => {
+    const huge = make({
+      coordinates: undefined,
+      vertexCount: 6,
+      cost: (a, b) => 2 ** 53 + 2 * ((a + 1) * (b + 1)),
+    });
+    for (const limits of [{ timeLimit: 0 }, { timeLimit, iterations: 5 }]) {
+      const { answer, cost } = await solver.solve(huge, limits);
+      expect(verifyRoutes(huge, answer, { cost }).violations).toEqual([]);
+    }
+  });
+
   test("fills every vehicle to the brim", async () => {
     const random = new Random(3);
     const demands = Array.from({ length: 15 }, () => [

@@ -1,5 +1,5 @@
 import { OPTIMALITY_GAP } from "@mt/core";
-import type { TourClaims } from "@mt/gtsp-core";
+import { type TourClaims, tourCost } from "@mt/gtsp-core";
 import { COST_TOLERANCE, LOAD_TOLERANCE } from "../tolerances.js";
 import type { ClusteredInstance, Routes } from "./instance.js";
 
@@ -29,6 +29,10 @@ export interface RoutesVerdict {
 
 type Report = (kind: RoutesViolation["kind"], place: string, message: string) => void;
 
+/** Large sums depend on their order, so a solver must claim this one. */
+export const routesCost = ({ graph }: ClusteredInstance, routes: Routes): number =>
+  routes.reduce((sum, route) => sum + tourCost(graph, route), 0);
+
 /**
  * Replays routes and names all that is wrong with them. Messages count vertices and clusters from
  * `firstNumber`, so that they can match a file that counts from 1.
@@ -50,11 +54,8 @@ export function verifyRoutes(
     report("route-count", "routes", message);
   }
   checkVisits(instance, routes, report, firstNumber);
-  let cost = 0;
+  const cost = routesCost(instance, routes);
   const loads = routes.map((route, index) => {
-    route.forEach((vertex, i) => {
-      cost += graph.cost(vertex, route[(i + 1) % route.length]);
-    });
     const served = [...new Set(route.map((vertex) => clusterOf[vertex]))].filter((c) => c >= 0);
     const load = served.reduce((sum, cluster) => sum + demands[cluster], 0);
     if (served.length === 0) {

@@ -8,7 +8,7 @@ const PATH_WORK = 100;
 const FEWEST_GATES = 4;
 const MOST_GATES = 128;
 
-/** The most gates that a cluster may have. Only very large clusters have more vertices. */
+/** The most gates that a cluster may have. The larger the instance, the fewer. */
 function gateLimit({ clusters, graph }: ClusteredInstance): number {
   const work = (limit: number) =>
     clusters.reduce(

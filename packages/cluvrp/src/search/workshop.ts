@@ -1,6 +1,6 @@
 import { InputError, type SolveRun } from "@mt/core";
-import { tourCost } from "@mt/gtsp-core";
 import type { ClusteredInstance, Routes } from "../model/instance.js";
+import { routesCost } from "../model/verify.js";
 import { findExactPaths } from "../paths/exact-paths.js";
 import { pathTables } from "../paths/gates.js";
 import { PathSearch } from "../paths/path-search.js";
@@ -168,7 +168,6 @@ export class Workshop {
   }
 
   #offerRoutes(routes: Routes): void {
-    const cost = routes.reduce((sum, route) => sum + tourCost(this.instance.graph, route), 0);
-    this.run.offer(cost, () => routes);
+    this.run.offer(routesCost(this.instance, routes), () => routes);
   }
 }
