@@ -4,6 +4,12 @@ import type { Labels } from "./labels.js";
 /** A node's times fall into at most 2 to this power buckets. */
 const BUCKET_BITS = 8;
 
+/** Drops the paths that cannot be completed within `limit`, in costs less penalties. */
+export interface Pruning {
+  readonly completions: Completions;
+  readonly limit: number;
+}
+
 /** One node's labels, the cheapest first. */
 interface Table {
   readonly cost: Float64Array;

@@ -1,6 +1,7 @@
 import { BLOCKED, carried } from "./carry.js";
+import type { Pruning } from "./completions.js";
 import { MOST_NEIGHBOURS } from "./memory.js";
-import type { Pruning, Relaxation } from "./relaxation.js";
+import type { Relaxation } from "./relaxation.js";
 import type { Arc, StageGraph } from "./stages.js";
 
 /**

@@ -1,8 +1,8 @@
 // Baldacci, Mingozzi and Roberti (2012), §3: t-, ng- and ngL-paths, by recursions (6) and (11).
-
-import { resized } from "../resized.js";
+import { Arrivals } from "./arrivals.js";
 import { BLOCKED, carried } from "./carry.js";
-import type { Completions } from "./completions.js";
+import { Clock, NEVER, strideOf } from "./clock.js";
+import type { Pruning } from "./completions.js";
 import { type Front, PredecessorFront, SubsetFront } from "./front.js";
 import { type Inlets, inletsOf } from "./inlets.js";
 import { Labels } from "./labels.js";
@@ -13,25 +13,6 @@ import { lastChance, reversed, type StageGraph } from "./stages.js";
 /** At up to 48 bytes each. */
 const MOST_LABELS = 2 ** 23;
 const WORK_BETWEEN_YIELDS = 200_000;
-const LONGEST_STRIDE = 256;
-const NEVER = 2 ** 29;
-
-/** Drops the paths that cannot be completed within `limit`, in costs less penalties. */
-export interface Pruning {
-  readonly completions: Completions;
-  readonly limit: number;
-}
-
-/** How far a run has come. */
-interface Sweep {
-  /** The nodes yet to open, the next one last. */
-  readonly waiting: number[];
-  /** The first `size` are the nodes whose windows are open. */
-  readonly active: Int32Array;
-  size: number;
-  now: number;
-  labels: number;
-}
 
 /**
  * The cheapest relaxed paths from one end of a graph. Time advances in strides no longer than the
@@ -57,13 +38,9 @@ export class Relaxation {
   /** When that label arrives, by arc, and the soonest of these by node. */
   readonly #dueAt: Int32Array;
   readonly #wakeAt: Int32Array;
-  readonly #due = new Labels();
-  /** The due labels as a linked list for each tick of the stride. */
-  readonly #firstDue = new Int32Array(LONGEST_STRIDE).fill(-1);
-  #nextDue = new Int32Array(0);
-  #slack = 0;
+  readonly #arrivals: Arrivals;
   #soonestNews = NEVER;
-  #pruning: Pruning | undefined;
+  #labelCount = 0;
 
   private constructor(
     graph: StageGraph,
@@ -83,12 +60,8 @@ export class Relaxation {
     this.#drawn = new Int32Array(graph.arcs.length);
     this.#dueAt = new Int32Array(graph.arcs.length);
     this.#wakeAt = new Int32Array(last + 1);
-    let stride = LONGEST_STRIDE;
-    for (const { from, to, ticks } of graph.arcs) {
-      if (from === this.root || to === this.goal) continue;
-      stride = Math.min(stride, Math.max(1, ticks));
-    }
-    this.#stride = stride;
+    this.#stride = strideOf(graph, this.root, this.goal);
+    this.#arrivals = new Arrivals(this.#stride);
   }
 
   /** It reads the arcs and the sets as they are now. */
@@ -120,9 +93,10 @@ export class Relaxation {
    * before it by that much, which is quicker and proves nothing.
    */
   *run(penalties: Float64Array, pruning?: Pruning, slack = 0): Generator<void, boolean, undefined> {
-    const { city, opens } = this.graph;
-    this.#pruning = pruning;
-    this.#slack = slack;
+    const { opens } = this.graph;
+    this.#arrivals.pruning = pruning;
+    this.#arrivals.slack = slack;
+    this.#labelCount = 0;
     this.#drawn.fill(0);
     this.#dueAt.fill(NEVER);
     this.#wakeAt.fill(NEVER);
@@ -130,50 +104,33 @@ export class Relaxation {
     for (const labels of this.labels) labels.size = 0;
     this.labels[this.root].push(opens[this.root], 0, 0, -1, -1);
     this.#announce(this.root, opens[this.root]);
-    const waiting = [...city.keys()].filter((node) => node !== this.root && node !== this.goal);
-    waiting.sort((a, b) => opens[b] - opens[a]);
-    const sweep = {
-      waiting,
-      active: new Int32Array(waiting.length),
-      size: 0,
-      now: -NEVER,
-      labels: 0,
-    };
-    while (!this.#advance(sweep, penalties)) {
-      if (sweep.labels > MOST_LABELS) return false;
+    const clock = new Clock(this.graph, this.#stride);
+    while (!this.#advance(clock, penalties)) {
+      if (this.#labelCount > MOST_LABELS) return false;
       yield;
     }
     this.#finish();
     return true;
   }
 
-  /** Does a bounded amount of work, and says whether the sweep has ended. */
-  #advance(sweep: Sweep, penalties: Float64Array): boolean {
-    const { city, opens, closes } = this.graph;
-    const { waiting, active } = sweep;
+  /** Does a bounded amount of work, and says whether time has run to its end. */
+  #advance(clock: Clock, penalties: Float64Array): boolean {
+    const { city } = this.graph;
+    const { open } = clock;
     const wakeAt = this.#wakeAt;
     const pauseAt = this.work + WORK_BETWEEN_YIELDS;
-    while (sweep.now < NEVER) {
-      const until = sweep.now + this.#stride - 1;
-      while (waiting.length > 0 && opens[waiting[waiting.length - 1]] <= until) {
-        active[sweep.size++] = waiting.pop() ?? 0;
-      }
+    for (; clock.now < NEVER; clock.moveOn(wakeAt)) {
+      const { now, until, openCount } = clock;
       // Over an instant arc, a label is due as soon as it is made.
       do {
         this.#soonestNews = NEVER;
-        for (let i = 0; i < sweep.size; i++) {
-          const node = active[i];
+        for (let i = 0; i < openCount; i++) {
+          const node = open[i];
           if (wakeAt[node] > until) continue;
-          sweep.labels += this.#draw(node, sweep.now, until, penalties[city[node]]);
+          this.#draw(node, now, until, penalties[city[node]]);
           if (this.work > pauseAt) return false;
         }
       } while (this.#soonestNews <= until);
-      let next = waiting.length > 0 ? opens[waiting[waiting.length - 1]] : NEVER;
-      for (let i = sweep.size - 1; i >= 0; i--) {
-        if (closes[active[i]] <= until) active[i] = active[--sweep.size];
-        else if (wakeAt[active[i]] < next) next = wakeAt[active[i]];
-      }
-      sweep.now = Math.max(until + 1, next);
     }
     return true;
   }
@@ -193,13 +150,12 @@ export class Relaxation {
     }
   }
 
-  /** Extends to the node the labels that arrive by `until`. Returns how many it keeps. */
-  #draw(node: number, now: number, until: number, penalty: number): number {
+  /** Extends to the node the labels that arrive by `until`. */
+  #draw(node: number, now: number, until: number, penalty: number): void {
     const { first, from, ticks, cost, table, carry } = this.inlets;
     const drawn = this.#drawn;
     const { known } = this.#fronts[node];
-    const slack = this.#slack;
-    const due = this.#due;
+    const { slack, due } = this.#arrivals;
     const opens = this.graph.opens[node];
     const last = Math.min(until, this.graph.closes[node]);
     const forgetAfter = this.#forgetAfter[node];
@@ -236,57 +192,12 @@ export class Relaxation {
     }
     this.#wakeAt[node] = wake > this.graph.closes[node] ? NEVER : wake;
     this.work += 4 + work + 4 * due.size;
-    return due.size > 0 ? this.#settle(node, now, penalty) : 0;
-  }
-
-  /** Keeps the undominated among the labels that are due. */
-  #settle(node: number, now: number, penalty: number): number {
-    const { size, time } = this.#due;
-    const firstDue = this.#firstDue;
-    const before = this.labels[node].size;
-    if (this.#nextDue.length < size) this.#nextDue = resized(this.#nextDue, 2 * size);
-    for (let label = 0; label < size; label++) {
-      this.#nextDue[label] = firstDue[time[label] - now];
-      firstDue[time[label] - now] = label;
-    }
-    for (let tick = 0; tick < this.#stride; tick++) {
-      if (firstDue[tick] >= 0) this.#settleTick(node, firstDue[tick], penalty);
-      firstDue[tick] = -1;
-    }
+    if (due.size === 0) return;
     const labels = this.labels[node];
+    const before = labels.size;
+    this.#arrivals.settle(node, this.#fronts[node], labels, now, penalty);
+    this.#labelCount += labels.size - before;
     if (labels.size > before) this.#announce(node, labels.time[before]);
-    return labels.size - before;
-  }
-
-  #settleTick(node: number, first: number, penalty: number): void {
-    const { time, cost, memory, fromNode, fromLabel } = this.#due;
-    const next = this.#nextDue;
-    const front = this.#fronts[node];
-    const pruning = this.#pruning;
-    let added = -1;
-    for (let label = first, following = 0; label >= 0; label = following) {
-      following = next[label];
-      const padded = cost[label] + this.#slack;
-      if (padded >= front.known[memory[label]] || front.dominates(memory[label], padded)) continue;
-      front.add(memory[label], cost[label]);
-      next[label] = added;
-      added = label;
-    }
-    for (let label = added; label >= 0; label = next[label]) {
-      if (label !== added && !front.holds(memory[label], cost[label])) continue;
-      if (pruning) {
-        // Both halves of the path have earned this node's penalty.
-        const room = pruning.limit - cost[label] - penalty;
-        if (pruning.completions.least(node, time[label], memory[label], room) > room) continue;
-      }
-      this.labels[node].push(
-        time[label],
-        cost[label],
-        memory[label],
-        fromNode[label],
-        fromLabel[label],
-      );
-    }
   }
 
   /** Gives the goal its cheapest label. Its opening stands for every time, as it has no other. */
