@@ -1,5 +1,4 @@
-import type { Feature, SolveOptions, SolveRun } from "@mt/core";
-import { defineGraphSolver, type GraphInstance, type Tour } from "@mt/gtsp-core";
+import { defineGraphSolver, type GraphInstance } from "@mt/gtsp-core";
 import { type PrecedenceOptions, precedenceDeclines, solvePrecedence } from "./precedence/solve.js";
 import { type SymmetricOptions, solveSymmetric, symmetricDeclines } from "./symmetric/solve.js";
 import { solveWindows, type WindowOptions, windowDeclines } from "./windows/solve.js";
@@ -7,20 +6,10 @@ import { solveWindows, type WindowOptions, windowDeclines } from "./windows/solv
 export type BranchCutOptions = SymmetricOptions & PrecedenceOptions & WindowOptions;
 
 /** Picks the model by what the instance asks for. */
-function search(
-  instance: GraphInstance,
-  run: SolveRun<Tour>,
-  options: SolveOptions<Tour> & BranchCutOptions,
-): Promise<unknown> {
-  if (instance.precedences.length > 0) return solvePrecedence(instance, run, options);
-  if (instance.windows || !instance.symmetric) return solveWindows(instance, run, options);
-  return solveSymmetric(instance, run, options);
-}
-
-function declines(instance: GraphInstance): Feature[] {
-  if (instance.precedences.length > 0) return precedenceDeclines(instance);
-  if (instance.windows || !instance.symmetric) return windowDeclines(instance);
-  return symmetricDeclines(instance);
+function modelFor({ precedences, windows, symmetric }: GraphInstance) {
+  if (precedences.length > 0) return { declines: precedenceDeclines, solve: solvePrecedence };
+  if (windows || !symmetric) return { declines: windowDeclines, solve: solveWindows };
+  return { declines: symmetricDeclines, solve: solveSymmetric };
 }
 
 export const branchCut = defineGraphSolver<BranchCutOptions>({
@@ -35,6 +24,6 @@ export const branchCut = defineGraphSolver<BranchCutOptions>({
     "precedence",
     "windows",
   ],
-  declines,
-  search,
+  declines: (instance) => modelFor(instance).declines(instance),
+  search: (instance, run, options) => modelFor(instance).solve(instance, run, options),
 });

@@ -2,14 +2,15 @@
 import { Random, SolveRun } from "@mt/core";
 import { createInstance } from "@mt/gtsp-core";
 import { createCuttingProgram } from "@mt/lp";
-import fc from "fast-check";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { activity, branchAndCut } from "../src/engine/index.js";
 import { branchCut } from "../src/index.js";
 import { buildGraph } from "../src/symmetric/graph.js";
 import { Incumbent } from "../src/symmetric/incumbent.js";
 import { symmetricModel } from "../src/symmetric/model.js";
-import { below, bruteForce, finish, forSeeds, randomInput, shuffled } from "./symmetric-cases.js";
+import { bruteForce, expectOptimum } from "./brute-force.js";
+import { finish, forSeeds, pick, shuffled, squareOf, upTo } from "./helpers.js";
+import { randomInput } from "./symmetric-cases.js";
 
 const BINARIES = 9;
 const whole = (random, from, to) => Math.floor(random.between(from, to + 1));
@@ -23,7 +24,7 @@ function randomProgram(seed, run) {
   const random = new Random(seed);
   const unit = [1, 1e-9, 1e7 / 3][seed % 3];
   const vector = (from, to) => Array.from({ length: BINARIES }, () => whole(random, from, to));
-  const columns = [...Array(BINARIES).keys()];
+  const columns = upTo(BINARIES);
   const costs = Float64Array.from([...vector(-9, 30), 7], (cost) => cost * unit);
   const rows = [0, 1, 2, 3].map(() => ({
     columns,
@@ -77,7 +78,7 @@ function randomProgram(seed, run) {
 
 test("the engine agrees with brute force, and every bound on the way is valid", async () => {
   let nodes = 0;
-  const property = fc.asyncProperty(fc.nat(), async (seed) => {
+  await forSeeds(12, async (seed) => {
     let highest = -Infinity;
     const onProgress = ({ lowerBound = -Infinity }) => {
       highest = Math.max(highest, lowerBound);
@@ -91,7 +92,6 @@ test("the engine agrees with brute force, and every bound on the way is valid", 
       expect(run.cost - optimum).toBeLessThanOrEqual(1e-9 * Math.abs(optimum));
     expect(highest).toBeLessThanOrEqual(optimum + 1e-12 * Math.abs(optimum));
   });
-  await fc.assert(property, { numRuns: 12 });
   expect(nodes).toBeGreaterThan(24);
 });
 
@@ -116,12 +116,14 @@ test.each(["failed", "infeasible"])(
 
 function anyInput(seed, leastSets) {
   const random = new Random(seed);
-  const setCount = leastSets + below(random, 7 - leastSets);
-  const vertexCount = setCount + below(random, 8 - setCount);
-  const draw = [() => below(random, 30), () => below(random, 20) - 10, () => random.between(-1, 3)][
-    below(random, 3)
-  ];
-  const missing = [0, 0.4][below(random, 2)];
+  const setCount = leastSets + random.int(7 - leastSets);
+  const vertexCount = setCount + random.int(8 - setCount);
+  const draw = pick(random, [
+    () => random.int(30),
+    () => random.int(20) - 10,
+    () => random.between(-1, 3),
+  ]);
+  const missing = pick(random, [0, 0.4]);
   const input = randomInput(random, setCount, vertexCount, () =>
     random.between(0, 1) < missing ? Infinity : draw(),
   );
@@ -135,17 +137,10 @@ function anyInput(seed, leastSets) {
   ];
   if (setCount > 1)
     kinds.push({ open: true, start: first, end: second }, { fixedEdges: [[first, second]] });
-  const kind = kinds[below(random, kinds.length)];
+  const kind = pick(random, kinds);
   // A fixed edge must be one that a tour may use.
   if (kind.fixedEdges) input.matrix[first][second] = input.matrix[second][first] = 25;
   return { ...input, ...kind };
-}
-
-function expectOptimum({ status, cost, lowerBound }, optimum) {
-  expect(status).toBe(optimum < Infinity ? "optimal" : "infeasible");
-  if (optimum === Infinity) return;
-  expect(cost).toBeCloseTo(optimum, 6);
-  expect(lowerBound).toBeLessThanOrEqual(optimum + 1e-12);
 }
 
 describe("branch-cut", () => {
@@ -180,7 +175,7 @@ describe("branch-cut", () => {
 
   test("proves an optimum of 0 among fractional costs at the root", async () => {
     const random = new Random(2);
-    const draw = () => (below(random, 4) === 0 ? 0 : random.between(0, 1));
+    const draw = () => (random.int(4) === 0 ? 0 : random.between(0, 1));
     const instance = createInstance({
       ...randomInput(random, 8, 16, draw),
       visits: "at-least-one",
@@ -200,9 +195,7 @@ describe("branch-cut", () => {
       [k + 5, ((k + 2) % 5) + 5],
     ]);
     const petersen = (other) => {
-      const matrix = Array.from({ length: 10 }, (_, a) =>
-        Array.from({ length: 10 }, (_, b) => (a === b ? 0 : other)),
-      );
+      const matrix = squareOf(10, (a, b) => (a === b ? 0 : other));
       for (const [a, b] of edges) matrix[a][b] = matrix[b][a] = 1;
       return createInstance({ matrix });
     };

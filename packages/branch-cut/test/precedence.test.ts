@@ -19,24 +19,24 @@ import { Sequence } from "../src/precedence/sequence.js";
 import { SINGLE_OPTIONS, separateSingleOptions } from "../src/precedence/single-option.js";
 import { solvePrecedence } from "../src/precedence/solve.js";
 import { Support } from "../src/precedence/support.js";
-import { stoppedRuns } from "./stopping.js";
-import { finish, shuffled } from "./symmetric-cases.js";
+import { allSequences, bruteForce, expectOptimum } from "./brute-force.js";
+import {
+  finish,
+  forSeeds,
+  pick,
+  pointAt,
+  randomSets,
+  shuffled,
+  squareOf,
+  upTo,
+} from "./helpers.js";
+import { expectSoundStops } from "./stopping.js";
 
-const forSeeds = (numRuns, check) =>
-  fc.assert(
-    fc.asyncProperty(fc.noShrink(fc.nat()), async (seed) => void (await check(new Random(seed)))),
-    { numRuns },
-  );
-const upTo = (count) => [...Array(count).keys()];
-const pick = (random, items) => items[random.int(items.length)];
+const forRandoms = (numRuns, check) => forSeeds(numRuns, (seed) => check(new Random(seed)));
 
 function randomInput(random, setCount, spareVertices, cost = () => random.int(30)) {
-  const vertices = shuffled(random, upTo(setCount + spareVertices));
-  const sets = vertices.slice(0, setCount).map((vertex) => [vertex]);
-  for (const vertex of vertices.slice(setCount)) pick(random, sets).push(vertex);
-  const matrix = upTo(vertices.length).map((a) =>
-    upTo(vertices.length).map((b) => (a === b ? 0 : cost())),
-  );
+  const sets = randomSets(random, setCount, setCount + spareVertices);
+  const matrix = squareOf(setCount + spareVertices, (a, b) => (a === b ? 0 : cost()));
   const order = shuffled(random, upTo(setCount));
   const density = random.between(0.1, 0.6);
   const precedences = order.flatMap((earlier, k) =>
@@ -44,32 +44,6 @@ function randomInput(random, setCount, spareVertices, cost = () => random.int(30
   );
   if (precedences.length === 0) precedences.push([order[0], order[1]]);
   return { input: { sets, matrix, precedences }, order };
-}
-
-function allTours({ sets, precedences, startSet, start, end }) {
-  const extend = (tour, done) => {
-    if (done.length === sets.length) return (end ?? tour.at(-1)) === tour.at(-1) ? [tour] : [];
-    return sets.flatMap((vertices, set) => {
-      if (done.includes(set) || (tour.length === 0 && set !== (startSet ?? set))) return [];
-      if (precedences.some(([a, b]) => b === set && !done.includes(a))) return [];
-      return vertices
-        .filter((vertex) => tour.length > 0 || vertex === (start ?? vertex))
-        .flatMap((vertex) => extend([...tour, vertex], [...done, set]));
-    });
-  };
-  return extend([], []);
-}
-
-function bruteForce(input) {
-  const costOf = (tour) => {
-    const walk = input.open ? tour : [...tour, tour[0]];
-    return walk.slice(1).reduce((sum, to, k) => sum + input.matrix[walk[k]][to], 0);
-  };
-  return Math.min(...allTours(input).map(costOf));
-}
-
-function pointOf(values) {
-  return { values, support: Int32Array.from(values.keys()).filter((k) => values[k] !== 0) };
 }
 
 /** The arcs of a cycle, then y or the positions for an order of the sets. */
@@ -152,11 +126,11 @@ const CASES = fc.sample(fc.nat(), 16).map((seed) => {
   const closed = { ...input, startSet: order[0] };
   const graph = finish(buildGraph(createInstance(closed)));
   const sequence = new Sequence(graph);
-  const cycles = allTours(closed).map((tour) => [...graph.form.fromTour(tour)]);
+  const cycles = allSequences(closed).map((tour) => [...graph.form.fromTour(tour)]);
   const [tours, toursWithPositions] = [false, true].map((usesPositions) =>
     cycles.map((cycle) => {
       const sets = cycle.map((vertex) => graph.form.setOf[vertex]);
-      return pointOf(valuesOf(graph, sequence, usesPositions, cycle, sets));
+      return pointAt(valuesOf(graph, sequence, usesPositions, cycle, sets));
     }),
   );
   return { graph, sequence, tours, toursWithPositions };
@@ -173,7 +147,7 @@ describe.each(FAMILIES)("$name", ({ separate, usesPositions, plant, numRuns = 8 
       const values = tours[0].values.map((_, k) =>
         k >= graph.arcCount || random.next() < share ? random.next() : 0,
       );
-      const cuts = finish(separate(new Support(graph, pointOf(values)), sequence));
+      const cuts = finish(separate(new Support(graph, pointAt(values)), sequence));
       checked += cuts.length;
       return cuts.every((cut) => tours.every((tour) => violation(cut, tour) < 1e-9));
     };
@@ -183,7 +157,7 @@ describe.each(FAMILIES)("$name", ({ separate, usesPositions, plant, numRuns = 8 
   });
 
   test("a planted cut is found, and none at a tour", () =>
-    forSeeds(2, (random) => {
+    forRandoms(2, (random) => {
       const label = shuffled(random, upTo(8));
       const precedences = plant.precedences.map((pair) => pair.map((set) => label[set]));
       const input = { ...randomInput(random, 8, 5).input, precedences, startSet: label[0] };
@@ -197,20 +171,20 @@ describe.each(FAMILIES)("$name", ({ separate, usesPositions, plant, numRuns = 8 
         return valuesOf(graph, sequence, usesPositions, cycle, label);
       });
       const cutsAt = (point) => finish(separate(new Support(graph, point), sequence));
-      const point = pointOf(planted.map((value, k) => 0.9 * value + 0.1 * tour[k]));
+      const point = pointAt(planted.map((value, k) => 0.9 * value + 0.1 * tour[k]));
       const violations = cutsAt(point).map((cut) => violation(cut, point));
       expect(Math.max(...violations)).toBeGreaterThan(0.5);
       expect(Math.min(...violations)).toBeGreaterThan(0);
-      expect(cutsAt(pointOf(tour))).toEqual([]);
+      expect(cutsAt(pointAt(tour))).toEqual([]);
     }));
 });
 
 test("elimination keeps exactly the arcs that some tour takes", () =>
-  forSeeds(30, (random) => {
+  forRandoms(30, (random) => {
     const { input, order } = randomInput(random, 2 + random.int(4), 2);
     const closed = { ...input, startSet: order[0] };
     const { form, from, to } = finish(buildGraph(createInstance(closed)));
-    const taken = allTours(closed).flatMap((tour) =>
+    const taken = allSequences(closed).flatMap((tour) =>
       [...form.fromTour(tour)].map((tail, k, cycle) => `${tail} ${cycle[(k + 1) % cycle.length]}`),
     );
     expect(new Set([...from].map((tail, arc) => `${tail} ${to[arc]}`))).toEqual(new Set(taken));
@@ -237,9 +211,8 @@ describe("branch-cut with precedences", () => {
   }
 
   test.each(FORMULATIONS)("%s agrees with brute force", (precedenceFormulation) =>
-    forSeeds(3, async (random) => {
+    forRandoms(3, async (random) => {
       const input = randomProblem(random);
-      const optimum = bruteForce(input);
       const options = {
         precedenceFormulation,
         warmStart: false,
@@ -249,33 +222,28 @@ describe("branch-cut with precedences", () => {
         ...options,
         timeLimit: Infinity,
       });
-      expect(result.status).toBe(optimum === Infinity ? "infeasible" : "optimal");
-      expect(result.cost ?? Infinity).toBeCloseTo(optimum, 5);
+      expectOptimum(result, bruteForce(input));
     }),
   );
 
   test("stopped early, it keeps the initial tour and has a valid bound", () =>
-    forSeeds(3, async (random) => {
+    forRandoms(3, async (random) => {
       const input = { ...randomInput(random, 6, 4).input, open: true };
-      const options = { initial: allTours(input)[0], iterations: 1, timeLimit: Infinity };
+      const options = { initial: allSequences(input)[0], iterations: 1, timeLimit: Infinity };
       const { cost, lowerBound } = await branchCut.solve(createInstance(input), options);
       expect(lowerBound).toBeLessThanOrEqual(bruteForce(input));
       expect(cost).toBeLessThan(Infinity);
     }));
 
   test("stopped at any yield, it has a valid bound and claims no more", () =>
-    forSeeds(2, async (random) => {
+    forRandoms(2, async (random) => {
       const cost = () => random.between(-5, 20);
       const input = { ...randomInput(random, 6, 4, cost).input, open: true };
-      const [instance, optimum] = [createInstance(input), bruteForce(input)];
-      const runs = await stoppedRuns(6, (run) =>
+      const instance = createInstance(input);
+      const stopped = await expectSoundStops(instance, bruteForce(input), 6, (run) =>
         solvePrecedence(instance, run, { warmStart: false }),
       );
-      for (const run of runs) {
-        expect(run.lowerBound).toBeLessThanOrEqual(optimum + 1e-9);
-        expect(run.result().status).not.toBe("infeasible");
-      }
-      expect(runs.some(({ lowerBound, cost }) => lowerBound > -Infinity && cost === Infinity)).toBe(
+      expect(stopped.some(({ lowerBound, answer }) => lowerBound !== undefined && !answer)).toBe(
         true,
       );
     }));

@@ -14,16 +14,9 @@ import { SubtourCuts } from "../src/symmetric/subtours.js";
 import { Support } from "../src/symmetric/support.js";
 import { separateTurns } from "../src/symmetric/turn-cuts.js";
 import { Turns } from "../src/symmetric/turns.js";
-import {
-  below,
-  bruteForce,
-  finish,
-  forSeeds,
-  pointOf,
-  randomInput,
-  shuffled,
-  smallGraph,
-} from "./symmetric-cases.js";
+import { bruteForce } from "./brute-force.js";
+import { finish, forSeeds, pick, shuffled } from "./helpers.js";
+import { pointOf, randomInput, smallGraph } from "./symmetric-cases.js";
 
 const worst = (cuts, points) =>
   Math.max(0, ...cuts.map((cut) => Math.max(...points.map((point) => violation(cut, point)))));
@@ -36,12 +29,13 @@ describe.each([
   const setUp = (seed) => {
     const small = smallGraph(seed, visits, setCount, vertexCount);
     const { random, graph, instance, tours } = small;
-    const someTour = (least = 4) => {
-      const long = tours.filter((tour) => tour.length >= least);
-      return long[below(random, long.length)];
-    };
+    const someTour = (least = 4) =>
+      pick(
+        random,
+        tours.filter((tour) => tour.length >= least),
+      );
     /** A tour cut into two closed walks, the first of `length` vertices. */
-    const parted = (weight, length = 2 + below(random, 2)) => {
+    const parted = (weight, length = 2 + random.int(2)) => {
       const tour = shuffled(random, someTour(length + 2));
       return [
         [weight, tour.slice(0, length)],
@@ -106,7 +100,7 @@ describe.each([
       const order = shuffled(random, input.sets);
       const prism = (weight) => {
         const [a, b, c, d, e, f] =
-          setCount === 6 ? order.map((set) => set[below(random, set.length)]) : order.flat();
+          setCount === 6 ? order.map((set) => pick(random, set)) : order.flat();
         return [
           [a, b, c],
           [d, e, f],
@@ -124,7 +118,7 @@ describe.each([
   test("the short cuts for sums and pricing agree with the coefficients", () =>
     forSeeds(3, (seed) => {
       const { random, graph, points, supportOf } = setUp(seed);
-      const subset = () => Uint8Array.from(graph.setOf, () => below(random, 2));
+      const subset = () => Uint8Array.from(graph.setOf, () => random.int(2));
       const cut = new Crossings(
         graph,
         supportOf(points[0]).active,
@@ -145,7 +139,7 @@ describe.each([
   test("elimination keeps every tour within the slack", () =>
     forSeeds(4, (seed) => {
       const { random, graph, points } = setUp(seed);
-      const reducedCosts = graph.costs.map(() => below(random, 12) - 2);
+      const reducedCosts = graph.costs.map(() => random.int(12) - 2);
       const charge = ({ support }) =>
         support.reduce((sum, c) => sum + Math.max(0, reducedCosts[c]), 0);
       const slack = Math.min(...points.map(charge));
@@ -210,14 +204,13 @@ test("a split on a cut excludes the point and no tour", async () => {
   let count = 0;
   await forSeeds(6, (seed) => {
     const { random, graph, instance, tours, points } = smallGraph(seed, "exactly-one", 6, 8);
-    const pick = () => tours[below(random, tours.length)];
     const point = pointOf(graph, [
-      [0.5, pick()],
-      [0.5, pick()],
+      [0.5, pick(random, tours)],
+      [0.5, pick(random, tours)],
     ]);
     for (const { terms, atMost, atLeast } of cutSplits(
       new Support(graph, point, instance.cost),
-      pick(),
+      pick(random, tours),
       5,
     )) {
       const isBetween = (at) => activity(terms, at) > atMost && activity(terms, at) < atLeast;

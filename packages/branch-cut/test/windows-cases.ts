@@ -1,22 +1,14 @@
-import { createInstance, TIME_TOLERANCE } from "@mt/gtsp-core";
-import fc from "fast-check";
-import { expect } from "vitest";
+import { createInstance } from "@mt/gtsp-core";
 import { numberColumns } from "../src/windows/columns.js";
 import { buildNetwork, tourToCycle } from "../src/windows/network.js";
 import { preprocess } from "../src/windows/preprocessing.js";
-import { finish } from "./symmetric-cases.js";
-
-export const seeds = fc.noBias(fc.nat());
+import { finish, randomSets, squareOf, upTo } from "./helpers.js";
 
 /** Asymmetric costs and times with no triangle inequality, and every feature now and then. */
 export function randomInput(random, setCount, vertexCount) {
   const sometimes = (share) => random.next() < share;
-  const table = (entry) =>
-    Array.from({ length: vertexCount }, () => Array.from({ length: vertexCount }, entry));
-  const sets = Array.from({ length: setCount }, () => []);
-  for (const [k, vertex] of random.shuffle([...Array(vertexCount).keys()]).entries()) {
-    sets[k < setCount ? k : random.int(setCount)].push(vertex);
-  }
+  const table = (entry) => squareOf(vertexCount, entry);
+  const sets = randomSets(random, setCount, vertexCount);
   const unit = sometimes(0.3) ? 0.1 : 1;
   const least = sometimes(0.15) ? -3 : 0;
   const forbidden = sometimes(0.2) ? 0.2 : 0;
@@ -53,41 +45,14 @@ export function randomInput(random, setCount, vertexCount) {
   return input;
 }
 
-/** Every valid tour, with its cost. */
-export function bruteForce(input) {
-  const { sets, matrix, windows, open, start, end, startSet = 0, fixedEdges = [] } = input;
-  const { travelTime = (from, to) => matrix[from][to] } = input;
-  const tours = [];
-  const extend = (tour, left, cost, time) => {
-    const from = tour.at(-1);
-    if (cost === Infinity || time > (windows?.[from][1] ?? Infinity) + TIME_TOLERANCE) return;
-    const step = (to, rest) => {
-      const begin = Math.max(windows?.[to][0] ?? 0, time + travelTime(from, to));
-      extend([...tour, to], rest, cost + matrix[from][to], begin);
-    };
-    for (const set of left)
-      for (const to of set)
-        step(
-          to,
-          left.filter((other) => other !== set),
-        );
-    if (left.length > 0 || from !== (end ?? from)) return;
-    if (!open && tour.length === sets.length) step(tour[0], left);
-    else if (fixedEdges.every(([a, b]) => tour.includes(a) && tour[tour.indexOf(a) + 1] === b)) {
-      tours.push({ tour: tour.slice(0, sets.length), cost });
-    }
-  };
-  for (const set of open ? sets : [sets[startSet]]) {
-    for (const first of set.filter((vertex) => vertex === (start ?? vertex))) {
-      extend(
-        [first],
-        sets.filter((other) => other !== set),
-        0,
-        windows?.[first][0] ?? 0,
-      );
-    }
-  }
-  return tours;
+/** Sets of two vertices, `set` and `set + setCount`, with windows of one `width` and a depot in set 0. */
+export function pairedInput(random, setCount, { lastOpening, width, horizon, unit = 1 }) {
+  const matrix = squareOf(2 * setCount, () => unit * (1 + random.int(30)));
+  const windows = matrix.map((_, vertex) => {
+    const opens = unit * random.int(lastOpening);
+    return vertex % setCount === 0 ? [0, unit * horizon] : [opens, opens + unit * width];
+  });
+  return { matrix, sets: upTo(setCount).map((set) => [set, set + setCount]), windows };
 }
 
 export function prepared(input) {
@@ -110,11 +75,4 @@ export function cycleOf(network, tour) {
   const cycle = tourToCycle(network, tour);
   const first = cycle.findIndex((vertex) => network.setOf[vertex] === 0);
   return [...cycle.slice(first), ...cycle.slice(0, first)];
-}
-
-export function expectOptimum(result, tours) {
-  expect(result.status).toBe(tours.length > 0 ? "optimal" : "infeasible");
-  expect(result.warnings).toEqual([]);
-  if (tours.length > 0)
-    expect(result.cost).toBeCloseTo(Math.min(...tours.map(({ cost }) => cost)), 6);
 }

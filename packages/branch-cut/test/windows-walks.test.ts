@@ -1,5 +1,5 @@
-import { Random, SolveRun } from "@mt/core";
-import { createInstance, solveExactly, verifyTour } from "@mt/gtsp-core";
+import { Random } from "@mt/core";
+import { createInstance } from "@mt/gtsp-core";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { branchCut } from "../src/index.js";
@@ -9,24 +9,17 @@ import { cheapestWalks, keepCheapWalks } from "../src/windows/walks/joining.js";
 import { Labelling } from "../src/windows/walks/labelling.js";
 import { Memory } from "../src/windows/walks/memory.js";
 import { reduceByWalks } from "../src/windows/walks/reduction.js";
-import { stoppedRuns } from "./stopping.js";
-import { finish } from "./symmetric-cases.js";
-import {
-  bruteForce,
-  cycleOf,
-  expectOptimum,
-  prepared,
-  randomInput,
-  scheduleOf,
-  seeds,
-} from "./windows-cases.js";
+import { exactOptimum, validTours } from "./brute-force.js";
+import { finish, seeds, squareOf } from "./helpers.js";
+import { expectSoundStops } from "./stopping.js";
+import { cycleOf, pairedInput, prepared, randomInput, scheduleOf } from "./windows-cases.js";
 
 const cases = fc.sample(seeds, 60).flatMap((seed) => {
   const random = new Random(seed);
   const input = { ...randomInput(random, 4 + random.int(3), 7 + random.int(3)), fixedEdges: [] };
   const gainsTime = !input.travelTime && input.matrix.flat().some((time) => time < 0);
   if (!input.windows || gainsTime) return [];
-  return [{ input, random, tours: bruteForce(input).sort((a, b) => a.cost - b.cost) }];
+  return [{ input, random, tours: validTours(input) }];
 });
 const solvable = cases.filter(({ tours }) => tours.length > 0);
 
@@ -86,13 +79,13 @@ describe("walks", () => {
   });
 
   it("are completed to tours that keep their order", () => {
-    const matrix = [0, 1, 2, 3, 4].map((a, _, all) => all.map((b) => (b === a + 1 ? 1 : 5)));
+    const matrix = squareOf(5, (a, b) => (b === a + 1 ? 1 : 5));
     const { network } = prepared({ matrix, windows: matrix.map(() => [0, 100]) });
     expect(finish(completeWalk(network, 0, [4, 1, 4, 3]))).toEqual([0, 4, 1, 2, 3]);
   });
 
   it("remember sets beyond the first 32", () => {
-    const matrix = Array.from({ length: 36 }, () => Array(36).fill(1));
+    const matrix = squareOf(36, () => 1);
     const windows = matrix.map((_, vertex) =>
       vertex === 0 ? [0, 999] : [10 * Math.min(vertex, 33), 10 * Math.min(vertex, 33) + 9],
     );
@@ -121,27 +114,11 @@ describe("branch-cut with walks", () => {
     [0.1, true],
     [1, false],
   ])("has a valid bound at any stop, in units of %s (walks: %s)", async (unit, walkElimination) => {
-    const random = new Random(2);
-    const matrix = Array.from({ length: 14 }, () =>
-      Array.from({ length: 14 }, () => unit * (1 + random.int(30))),
+    const times = { lastOpening: 50, width: 30, horizon: 120, unit };
+    const instance = createInstance(pairedInput(new Random(2), 7, times));
+    const stopped = await expectSoundStops(instance, exactOptimum(instance), 10, (run) =>
+      solveByCuts(instance, run, { warmStart: false, walkElimination }),
     );
-    const sets = Array.from({ length: 7 }, (_, set) => [set, set + 7]);
-    const windows = matrix.map((_, vertex) => {
-      const opens = unit * random.int(50);
-      return vertex % 7 === 0 ? [0, unit * 120] : [opens, opens + unit * 30];
-    });
-    const instance = createInstance({ matrix, sets, windows });
-    const exact = new SolveRun("exact", { timeLimit: Infinity });
-    await exact.drive(solveExactly(instance, exact));
-    const options = { warmStart: false, walkElimination };
-    const runs = await stoppedRuns(10, (run) => solveByCuts(instance, run, options));
-    expectOptimum(runs[0].result(), [exact]);
-    for (const run of runs) {
-      const { status, answer } = run.result();
-      expect(run.lowerBound).toBeLessThanOrEqual(exact.cost + 1e-9);
-      expect(status).not.toBe("infeasible");
-      if (answer) expect(verifyTour(instance, answer).valid).toBe(true);
-    }
-    expect(runs.some((run) => run.result().status === "feasible")).toBe(true);
+    expect(stopped.map(({ status }) => status)).toContain("feasible");
   });
 });

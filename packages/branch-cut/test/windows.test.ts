@@ -1,5 +1,5 @@
 import { Random, SolveRun } from "@mt/core";
-import { createInstance, solveExactly, verifyTour } from "@mt/gtsp-core";
+import { createInstance, verifyTour } from "@mt/gtsp-core";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { branchAndCut, violation } from "../src/engine/index.js";
@@ -15,16 +15,15 @@ import { solveByCuts } from "../src/windows/solve.js";
 import { separateSubtours } from "../src/windows/subtours.js";
 import { Support } from "../src/windows/support.js";
 import { Timing } from "../src/windows/timing.js";
-import { allTours, finish } from "./symmetric-cases.js";
 import {
+  allSequences,
   bruteForce,
-  cycleOf,
+  exactOptimum,
   expectOptimum,
-  prepared,
-  randomInput,
-  scheduleOf,
-  seeds,
-} from "./windows-cases.js";
+  validTours,
+} from "./brute-force.js";
+import { finish, forSeeds, pick, pointAt, seeds, squareOf } from "./helpers.js";
+import { cycleOf, pairedInput, prepared, randomInput, scheduleOf } from "./windows-cases.js";
 
 const arcsOf = ({ arcAt, network }, walk) =>
   walk.map((from, k) => arcAt[from * network.size + walk[(k + 1) % walk.length]]);
@@ -35,14 +34,13 @@ function pointOf(columns, walks, weight = 1) {
   for (const walk of walks) {
     for (const column of [...walk, ...arcsOf(columns, walk)]) values[column] += weight;
   }
-  const active = Int32Array.from(values.keys());
-  return { values, active, support: active.filter((column) => values[column] > 0) };
+  return pointAt(values);
 }
 
 /** One or two cycles that together visit each set once, over arcs that exist but at any time. */
 function randomCover(columns, random) {
   for (let attempt = 0; attempt < 40; attempt++) {
-    const order = random.shuffle(columns.network.sets.map((set) => set[random.int(set.length)]));
+    const order = random.shuffle(columns.network.sets.map((set) => pick(random, set)));
     const walks = random.next() < 0.2 ? [order.slice(0, 2), order.slice(2)] : [order];
     if (walks.every((walk) => arcsOf(columns, walk).every((arc) => arc > 0))) return [walks];
   }
@@ -136,7 +134,7 @@ const cases = fc.sample(seeds, 36).map((seed) => {
   const random = new Random(seed);
   const input = randomInput(random, 4 + random.int(2), 7 + random.int(3));
   const columns = prepared(input);
-  const tours = bruteForce({ ...input, fixedEdges: [] });
+  const tours = validTours({ ...input, fixedEdges: [] });
   const cycles = tours.map(({ tour }) => cycleOf(columns.network, tour));
   const points = [1, 1, 2, 2, 3]
     .map((size) => Array.from({ length: size }, () => randomCover(columns, random)).flat())
@@ -149,11 +147,11 @@ const cases = fc.sample(seeds, 36).map((seed) => {
   });
   // Cliques look at the visits alone, so their points need no arcs.
   const choices = (cycles.length > 0 ? [1, 1, 1, 1, 2, 2] : []).map((size) => {
-    const point = pointOf(columns, []);
+    const { values } = pointOf(columns, []);
     for (const set of columns.network.sets) {
-      for (let k = 0; k < size; k++) point.values[set[random.int(set.length)]] += 1 / size;
+      for (let k = 0; k < size; k++) values[pick(random, set)] += 1 / size;
     }
-    return { ...point, support: point.active.filter((column) => point.values[column] > 0) };
+    return pointAt(values);
   });
   return { input, columns, tours, cycles, points, choices, F1, F2 };
 });
@@ -165,13 +163,13 @@ describe("preprocessing", () => {
       const passes = (cycle) =>
         arcsOf(columns, cycle).every((arc) => arc > 0) && scheduleOf(network, cycle).onTime;
       expect(cycles.every(passes)).toBe(true);
-      const passing = allTours(input).filter((tour) => passes(cycleOf(network, tour)));
+      const passing = allSequences(input).filter((tour) => passes(cycleOf(network, tour)));
       expect(passing.length).toBe(cycles.length);
     }
   });
 
   it("moves waiting out of the windows, and drops an arc that strands a set", () => {
-    const matrix = Array.from({ length: 4 }, () => Array(4).fill(5));
+    const matrix = squareOf(4, () => 5);
     const windows = [
       [0, 100],
       [0, 100],
@@ -241,10 +239,10 @@ describe("the initial heuristic", () => {
 
 describe("the search", () => {
   it.each(["F1", "F2"])("agrees with brute force by %s, with no heuristic", async (formulation) => {
-    const property = fc.asyncProperty(seeds, async (seed) => {
+    await forSeeds(8, async (seed) => {
       const random = new Random(seed);
       const input = randomInput(random, 3 + random.int(3), 6 + random.int(4));
-      const tours = bruteForce(input);
+      const tours = validTours(input);
       const costs = new Map(tours.map(({ tour, cost }) => [tour.join(), cost]));
       const { network } = prepared(input);
       const run = new SolveRun("test", { timeLimit: Infinity });
@@ -262,51 +260,41 @@ describe("the search", () => {
         offer,
       };
       await branchAndCut(finish(windowModel(parts)), run);
-      expectOptimum(run.result(), tours);
+      expectOptimum(run.result(), tours[0]?.cost ?? Infinity);
     });
-    await fc.assert(property, { numRuns: 8 });
   });
 
   it("agrees with brute force from the worst tour, or from none", async () => {
     for (const [k, { input }] of cases.slice(0, 8).entries()) {
-      const tours = bruteForce(input).sort((a, b) => b.cost - a.cost);
-      const worst = k % 2 === 0 ? tours[0] : undefined;
+      const worst = k % 2 === 0 ? validTours(input).at(-1) : undefined;
       const options = { timeLimit: Infinity, initial: worst?.tour, walkElimination: k % 4 < 2 };
       const run = new SolveRun("test", options);
       if (worst) run.offer(worst.cost, () => worst.tour);
       await solveByCuts(createInstance(input), run, options);
-      expectOptimum(run.result(), tours);
+      expectOptimum(run.result(), bruteForce(input));
     }
   });
 });
 
 describe("branch-cut", () => {
-  const random = new Random(5);
-  const matrix = Array.from({ length: 20 }, () =>
-    Array.from({ length: 20 }, () => 1 + random.int(30)),
-  );
-  const sets = Array.from({ length: 10 }, (_, set) => [set, set + 10]);
-  const windows = matrix.map((_, vertex) => {
-    const opens = random.int(80);
-    return vertex % 10 === 0 ? [0, 150] : [opens, opens + 40];
-  });
+  const times = { lastOpening: 80, width: 40, horizon: 150 };
+  const { matrix, sets, windows } = pairedInput(new Random(5), 10, times);
 
   it.each([
     ["windows", { matrix, sets, windows }],
     ["asymmetric costs alone", { matrix, sets }],
   ])("solves %s, and stops early with a tour and a bound", async (_, input) => {
     const instance = createInstance(input);
-    const exact = new SolveRun("exact", { timeLimit: Infinity });
-    await exact.drive(solveExactly(instance, exact));
+    const optimum = exactOptimum(instance);
     const options = { timeLimit: Infinity, walkElimination: false, warmStart: false };
-    expectOptimum(await branchCut.solve(instance, options), [exact]);
+    expectOptimum(await branchCut.solve(instance, options), optimum);
     const early = await branchCut.solve(instance, {
       timeLimit: Infinity,
       gap: 0.99,
       warmStart: false,
     });
     expect(verifyTour(instance, early.answer).valid).toBe(true);
-    expect(early.lowerBound).toBeLessThan(exact.cost);
+    expect(early.lowerBound).toBeLessThan(optimum);
   });
 
   it("proves that windows leave no tour", async () => {

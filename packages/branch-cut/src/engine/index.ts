@@ -12,4 +12,4 @@ export type {
   Split,
   Steps,
 } from "./model.js";
-export { branchAndCut } from "./search.js";
+export { branchAndCut, NO_TOUR } from "./search.js";

@@ -14,6 +14,8 @@ import { Domain, type DomainState } from "./domain.js";
 import type { Model, Settings, Steps } from "./model.js";
 import { costScale, Relaxation, type RelaxationState } from "./relaxation.js";
 
+export const NO_TOUR = "No tour meets every constraint.";
+
 const DEFAULTS: Settings = {
   cutsPerRound: 100,
   columnsPerRound: 200,
@@ -55,17 +57,13 @@ interface Node {
 
 /**
  * Solves the model within the run's limits, counting an iteration for each node. The bound that it
- * reports is valid whenever it stops. `infeasible` is the reason given if there is no tour.
+ * reports is valid whenever it stops.
  */
-export async function branchAndCut(
-  model: Model,
-  run: SolveRun<unknown>,
-  infeasible = "No tour meets every constraint.",
-): Promise<void> {
+export async function branchAndCut(model: Model, run: SolveRun<unknown>): Promise<void> {
   if (run.shouldStop()) return;
   const lp = await createCuttingProgram({ perturb: model.settings?.perturb ?? DEFAULTS.perturb });
   try {
-    await run.drive(search(model, lp, run, infeasible));
+    await run.drive(search(model, lp, run));
   } finally {
     lp.dispose();
   }
@@ -87,7 +85,7 @@ function* firstLoop(model: Model, lp: CuttingProgram, run: SolveRun<unknown>): S
   return new CuttingLoop(model, settings, relaxation, pool, run);
 }
 
-function* search(model: Model, lp: CuttingProgram, run: SolveRun<unknown>, infeasible: string) {
+function* search(model: Model, lp: CuttingProgram, run: SolveRun<unknown>) {
   const loop = yield* firstLoop(model, lp, run);
   const { relaxation, settings } = loop;
   const { domain } = relaxation;
@@ -138,7 +136,7 @@ function* search(model: Model, lp: CuttingProgram, run: SolveRun<unknown>, infea
     incumbent: () => loop.cutoff,
     plunge: () => settings.plunge || run.cost === Infinity,
     onBound(proven) {
-      if (proven === Infinity) run.proveInfeasible(infeasible);
+      if (proven === Infinity) run.proveInfeasible(NO_TOUR);
       else run.proveBound(proven);
     },
     *expand(node, context) {

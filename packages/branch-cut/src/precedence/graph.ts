@@ -51,7 +51,7 @@ export function* buildGraph(instance: GraphInstance): Steps<Graph> {
   };
 }
 
-export function range(first: number, end: number): Int32Array {
+function range(first: number, end: number): Int32Array {
   const numbers = new Int32Array(end - first);
   for (let k = 0; k < numbers.length; k++) numbers[k] = first + k;
   return numbers;

@@ -1,7 +1,9 @@
-import { type Feature, InputError, type SolveOptions, type SolveRun } from "@mt/core";
+import type { Feature, SolveOptions, SolveRun } from "@mt/core";
 import { glns } from "@mt/glns";
-import { type GraphInstance, graphFeatures, type Tour, tourCost } from "@mt/gtsp-core";
+import { type GraphInstance, type Tour, tourCost } from "@mt/gtsp-core";
 import { branchAndCut } from "../engine/index.js";
+import { checkChoices, featuresBeside, overVertices, refuseOption } from "../refusals.js";
+import { firstTour, type WarmStart } from "../warm-start.js";
 import { reduce } from "./first-lp.js";
 import {
   FORMULATIONS,
@@ -17,8 +19,7 @@ import { countOpenPairs } from "./sequence.js";
 const MOST_VERTICES = 2000;
 /** Each open pair is a column that never leaves the LP. */
 const MOST_OPEN_PAIRS = 100_000;
-/** The run of `glns`: iterations for each pair of sets, the most in all, and its share of the time. */
-const WARM_START = { iterations: 20, most: 80_000, timeShare: 0.3 };
+const WARM_START: WarmStart = { perPair: 20, most: 80_000, timeShare: 0.3 };
 /** Up to here the default is M3*, whose exact separation tries every three sets. */
 const MOST_SETS_FOR_M3 = 20;
 
@@ -30,31 +31,20 @@ export interface PrecedenceOptions {
 }
 
 export function precedenceDeclines(instance: GraphInstance): Feature[] {
-  const declined: Feature[] = graphFeatures(instance)
-    .filter(({ name }) => name === "windows" || name === "fixed-edges")
-    .map((feature) => ({ ...feature, description: `${feature.description} with precedences` }));
-  if (instance.vertexCount > MOST_VERTICES) {
-    const description = `more than ${MOST_VERTICES} vertices`;
-    declined.push({ name: "size", description, place: "costs" });
-  }
-  return declined;
-}
-
-function refuse(option: string, message: string, fix: string): never {
-  throw new InputError({ place: `options.${option}`, message, fix });
+  return [
+    ...featuresBeside(instance, ["windows", "fixed-edges"], "precedences"),
+    ...overVertices(instance, MOST_VERTICES),
+  ];
 }
 
 function checked({ sets }: GraphInstance, options: PrecedenceOptions): Required<PrecedenceOptions> {
   const { precedenceFormulation = sets.length <= MOST_SETS_FOR_M3 ? "M3*" : "MTZ*" } = options;
   const { warmStart = true, strongBranching = true } = options;
   const flags = { warmStart, strongBranching };
-  for (const [name, value] of Object.entries(flags)) {
-    if (typeof value === "boolean") continue;
-    refuse(name, `${String(value)} is not allowed here.`, "Give true or false.");
-  }
+  checkChoices(flags);
   if (!FORMULATIONS.includes(precedenceFormulation)) {
     const message = `There is no formulation ${String(precedenceFormulation)}.`;
-    refuse("precedenceFormulation", message, `Give one of ${FORMULATIONS.join(", ")}.`);
+    refuseOption("precedenceFormulation", message, `Give one of ${FORMULATIONS.join(", ")}.`);
   }
   return { precedenceFormulation, ...flags };
 }
@@ -71,34 +61,22 @@ export async function solvePrecedence(
   if (!graph || !reduction) return;
   if (hasSequence(name) && countOpenPairs(graph.order) > MOST_OPEN_PAIRS) {
     const message = `${name} takes at most ${MOST_OPEN_PAIRS} pairs of sets in no fixed order.`;
-    refuse("precedenceFormulation", message, "Use DFJ* or MTZ*.");
+    refuseOption("precedenceFormulation", message, "Use DFJ* or MTZ*.");
   }
   if (reduction.bound === Infinity) {
     return run.proveInfeasible("The precedences leave a set with no arc in, or none out.");
   }
   run.proveBound(instance.integer ? Math.ceil(reduction.bound) : reduction.bound);
 
-  const tour = options.initial ?? (warmStart ? await firstTour(instance, run, options) : undefined);
+  let tour = options.initial;
+  if (!tour && warmStart) {
+    // §6.1: with precedences, `glns` is PCGLNS.
+    const found = await firstTour(glns, instance, run, WARM_START, options);
+    if (found) run.offer(tourCost(instance, found), () => found);
+    tour = found;
+  }
   const formulation = formulate(name, graph, run.random);
   const parts = { instance, graph, reduction, formulation, tour, ...flags };
   const model = await run.drive(precedenceModel(parts, run));
   if (model) await branchAndCut(model, run);
-}
-
-/** §6.1: with precedences, `glns` is PCGLNS. */
-async function firstTour(
-  instance: GraphInstance,
-  run: SolveRun<Tour>,
-  { targetCost, seed, signal }: SolveOptions<Tour>,
-): Promise<Tour | undefined> {
-  if (run.shouldStop()) return undefined;
-  const { answer } = await glns.solve(instance, {
-    iterations: Math.min(WARM_START.most, WARM_START.iterations * instance.sets.length ** 2),
-    timeLimit: WARM_START.timeShare * run.remaining,
-    targetCost,
-    seed,
-    signal,
-  });
-  if (answer) run.offer(tourCost(instance, answer), () => answer);
-  return answer;
 }

@@ -1,7 +1,9 @@
-import { type Feature, InputError, type SolveOptions, type SolveRun } from "@mt/core";
+import type { Feature, SolveOptions, SolveRun } from "@mt/core";
 import { glns } from "@mt/glns";
 import { type GraphInstance, solveExactly, type Tour } from "@mt/gtsp-core";
 import { branchAndCut, type Model, type Steps } from "../engine/index.js";
+import { checkChoices, overVertices } from "../refusals.js";
+import { firstTour, type WarmStart } from "../warm-start.js";
 import { buildGraph, type Graph, tourToCycle } from "./graph.js";
 import { guideInstance, Heuristics } from "./heuristics.js";
 import { Incumbent } from "./incumbent.js";
@@ -10,8 +12,7 @@ import { symmetricModel } from "./model.js";
 
 /** Every edge is a column, and two million of them take about 400 MB. */
 const MOST_VERTICES = 2000;
-/** The run of `glns` has so many iterations for each pair of sets, and this share of the time. */
-const WARM_START = { iterations: 10, timeShare: 0.4 };
+const WARM_START: WarmStart = { perPair: 10, timeShare: 0.4 };
 
 export interface SymmetricOptions {
   /** Without `initial`, take the first tour from a short run of `glns`. Default: true. */
@@ -22,10 +23,8 @@ export interface SymmetricOptions {
   readonly dominance?: boolean;
 }
 
-export function symmetricDeclines({ vertexCount }: GraphInstance): Feature[] {
-  if (vertexCount <= MOST_VERTICES) return [];
-  return [{ name: "size", description: `more than ${MOST_VERTICES} vertices`, place: "costs" }];
-}
+export const symmetricDeclines = (instance: GraphInstance): Feature[] =>
+  overVertices(instance, MOST_VERTICES);
 
 /** Fischetti, Salazar and Toth (1997), §5. */
 export async function solveSymmetric(
@@ -34,11 +33,7 @@ export async function solveSymmetric(
   options: SolveOptions<Tour> & SymmetricOptions,
 ): Promise<void> {
   const { initial, warmStart = true, strongBranching = true, dominance = true } = options;
-  for (const [name, value] of Object.entries({ warmStart, strongBranching, dominance })) {
-    if (typeof value === "boolean") continue;
-    const message = `${String(value)} is not allowed here.`;
-    throw new InputError({ place: `options.${name}`, message, fix: "Give true or false." });
-  }
+  checkChoices({ warmStart, strongBranching, dominance });
   const incumbent = new Incumbent(instance, run, initial);
   // Any tour at all, in case the limit falls before the search begins.
   incumbent.offer(
@@ -59,15 +54,11 @@ export async function solveSymmetric(
 
   if (hasShortTours) await run.drive(offerShortTours(graph, incumbent));
   const guide = hasShortTours ? undefined : guideInstance(graph, instance.maxCost);
-  if (guide && warmStart && !initial && !run.shouldStop()) {
-    const { answer } = await glns.solve(guide, {
-      iterations: WARM_START.iterations * graph.sets.length ** 2,
-      timeLimit: WARM_START.timeShare * run.remaining,
-      targetCost: graph.fixedEdges.length === 0 ? options.targetCost : undefined,
-      seed: options.seed,
-      signal: options.signal,
-    });
-    if (answer) incumbent.offer(answer);
+  if (guide && warmStart && !initial) {
+    // The guide's costs are not the instance's where it has fixed edges.
+    const targetCost = graph.fixedEdges.length === 0 ? options.targetCost : undefined;
+    const cycle = await firstTour(glns, guide, run, WARM_START, { ...options, targetCost });
+    if (cycle) incumbent.offer(cycle);
   }
 
   function* prepare(graph: Graph): Steps<Model> {

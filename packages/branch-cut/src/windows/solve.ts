@@ -1,9 +1,8 @@
-import { type Feature, InputError, type SolveOptions, type SolveRun } from "@mt/core";
+import type { Feature, SolveOptions, SolveRun } from "@mt/core";
 import { glns } from "@mt/glns";
 import {
   exactWork,
   type GraphInstance,
-  graphFeatures,
   isSmall,
   solveExactly,
   type Tour,
@@ -11,7 +10,9 @@ import {
   verifyTour,
 } from "@mt/gtsp-core";
 import { windowSearch } from "@mt/tsptw";
-import { branchAndCut, type Model, type Steps } from "../engine/index.js";
+import { branchAndCut, type Model, NO_TOUR, type Steps } from "../engine/index.js";
+import { checkChoices, featuresBeside, overVertices } from "../refusals.js";
+import { firstTour, type WarmStart } from "../warm-start.js";
 import { cheapestExits } from "./first-lp.js";
 import { insertAtRandom } from "./heuristic.js";
 import { windowModel } from "./model.js";
@@ -24,12 +25,9 @@ import { reduceByWalks } from "./walks/reduction.js";
 const MOST_VERTICES = { timed: 1000, untimed: 2000 };
 /** As in §5.2, a few sets need no LP, unless the dynamic program would take more steps than this. */
 const MOST_EXACT_WORK = 1e8;
-/** The warm start has so many iterations for each pair of sets, and this share of the time. */
-const WARM_START = { iterations: 20, timeShare: 0.3 };
+const WARM_START: WarmStart = { perPair: 20, timeShare: 0.3 };
 /** The arcs that the paper's heuristic may try, with and without a tour in hand. */
 const HEURISTIC_WORK = { withTour: 2e6, without: 1e8 };
-
-const INFEASIBLE = "No tour meets every constraint.";
 
 export interface WindowOptions {
   /** With windows, time each vertex (`F1`) or each set (`F2`), as Yuan et al. do. Default: `F2`. */
@@ -43,35 +41,13 @@ export interface WindowOptions {
 type Options = SolveOptions<Tour> & WindowOptions;
 
 export function windowDeclines(instance: GraphInstance): Feature[] {
-  const { windows, vertexCount } = instance;
-  const beside = windows ? "time windows" : "costs that differ by direction";
-  const declined: Feature[] = graphFeatures(instance)
-    .filter(({ name }) => name === "revisits")
-    .map((feature) => ({ ...feature, description: `${feature.description} with ${beside}` }));
-  const most = windows ? MOST_VERTICES.timed : MOST_VERTICES.untimed;
-  if (vertexCount <= most) return declined;
-  const description = `more than ${most} vertices with ${beside}`;
-  return [...declined, { name: "size", description, place: "costs" }];
-}
-
-function checkOptions(options: WindowOptions): void {
-  const { windowFormulation, walkElimination, warmStart, strongBranching } = options;
-  const flags = [true, false];
-  const choices: [string, unknown, readonly unknown[]][] = [
-    ["windowFormulation", windowFormulation, FORMULATIONS],
-    ["walkElimination", walkElimination, flags],
-    ["warmStart", warmStart, flags],
-    ["strongBranching", strongBranching, flags],
+  const [beside, most] = instance.windows
+    ? ["time windows", MOST_VERTICES.timed]
+    : ["costs that differ by direction", MOST_VERTICES.untimed];
+  return [
+    ...featuresBeside(instance, ["revisits"], beside),
+    ...overVertices(instance, most, beside),
   ];
-  for (const [name, value, allowed] of choices) {
-    if (value === undefined || allowed.includes(value)) continue;
-    const message = `${String(value)} is not allowed here.`;
-    throw new InputError({
-      place: `options.${name}`,
-      message,
-      fix: `Give ${allowed.join(" or ")}.`,
-    });
-  }
 }
 
 /** Yuan, Cattaruzza, Ogier and Semet (2020), §5. Without windows, all times are 0. */
@@ -80,7 +56,9 @@ export async function solveWindows(
   run: SolveRun<Tour>,
   options: Options,
 ): Promise<void> {
-  checkOptions(options);
+  const { windowFormulation, walkElimination, warmStart, strongBranching } = options;
+  checkChoices({ windowFormulation }, FORMULATIONS);
+  checkChoices({ walkElimination, warmStart, strongBranching });
   if (instance.sets.length < 3 || (isSmall(instance) && exactWork(instance) <= MOST_EXACT_WORK)) {
     return run.drive(solveExactly(instance, run));
   }
@@ -113,22 +91,17 @@ export async function solveByCuts(
   /** Takes a bound on the tours that beat the best one, and says whether there may be any. */
   function report(bound: number): boolean {
     const least = Math.min(run.cost, instance.integer ? Math.ceil(bound) : bound);
-    if (least === Infinity) run.proveInfeasible(INFEASIBLE);
+    if (least === Infinity) run.proveInfeasible(NO_TOUR);
     else run.proveBound(least);
     settled ||= least === run.cost;
     return !settled;
   }
 
   if (!report((await run.drive(cheapestExits(network))) ?? -Infinity)) return;
-  if (warmStart && !best && instance.fixedEdges.length === 0 && !run.shouldStop()) {
-    const { answer } = await (network.timed ? windowSearch : glns).solve(instance, {
-      iterations: WARM_START.iterations * instance.sets.length ** 2,
-      timeLimit: WARM_START.timeShare * run.remaining,
-      targetCost: options.targetCost,
-      seed: options.seed,
-      signal: options.signal,
-    });
-    if (answer) offer(answer);
+  if (warmStart && !best && instance.fixedEdges.length === 0) {
+    const heuristic = network.timed ? windowSearch : glns;
+    const tour = await firstTour(heuristic, instance, run, WARM_START, options);
+    if (tour) offer(tour);
   }
 
   const prepare = function* (): Steps<Model | undefined> {
@@ -156,5 +129,5 @@ export async function solveByCuts(
     });
   };
   const model = await run.drive(prepare());
-  if (model) await branchAndCut(model, run, INFEASIBLE);
+  if (model) await branchAndCut(model, run);
 }
