@@ -106,8 +106,9 @@ export class FunctionTrack implements Track {
   follow(t: number, out: Float64Array): void {
     const size = DIFFERENCE_STEP * Math.max(1, t);
     const step = this.#covers(t + size) ? size : this.#covers(t - size) ? -size : 0;
-    const beside = this.#positionAt(t + step);
+    // In this order, since the function may reuse its array.
     this.locate(t, out);
+    const beside = this.#positionAt(t + step);
     for (let axis = 0; axis < 3; axis++) {
       out[3 + axis] = step && ((beside[axis] ?? 0) - out[axis]) / step;
     }
