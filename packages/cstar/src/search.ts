@@ -105,7 +105,10 @@ export class BoundSearch {
       },
       offer: (cost, build) => run.offer(cost, build),
       onBound: (bound) => this.#prove(bound, scenario.targets),
-      onRound: () => ++run.iterations > 0,
+      onRound() {
+        run.iterations++;
+        return true;
+      },
     });
   }
 

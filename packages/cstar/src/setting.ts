@@ -1,4 +1,4 @@
-import { FreeSpace, VisibilityGraph } from "@mt/geometry";
+import { graphAmong, type VisibilityGraph } from "@mt/geometry";
 import {
   endOf,
   outruns,
@@ -48,8 +48,7 @@ export class Setting {
     this.start = agent.start;
     this.end = endOf(agent);
     this.timed = scenario.objective !== "distance";
-    this.visibility =
-      obstacles.length > 0 ? new VisibilityGraph(new FreeSpace(obstacles)) : undefined;
+    this.visibility = obstacles.length > 0 ? graphAmong(obstacles) : undefined;
     const reach = targets.reduce(
       (most, target) => Math.max(most, distanceBetween(agent.start, positionAt(target, 0))),
       0,

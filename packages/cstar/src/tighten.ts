@@ -29,14 +29,11 @@ export interface Relaxation extends PlanSink {
   onRound(): boolean;
 }
 
-/**
- * Solves the relaxed GTSP, rebuilds its tour and splits that tour's intervals, round after round.
- * Returns whether the bound has reached the cutoff.
- */
+/** Solves the relaxed GTSP, rebuilds its tour and splits that tour's intervals, round after round. */
 export function* tighten(
   setting: Setting,
   task: Relaxation,
-): Generator<undefined, boolean, undefined> {
+): Generator<undefined, void, undefined> {
   const { targets } = task.scenario;
   const { timed } = setting;
   const travel = new Travel(setting, task.lite);
@@ -65,17 +62,17 @@ export function* tighten(
     const { cutoff } = task;
     if (timed) clusters = clusters.map((all) => all.filter(({ from }) => from < cutoff));
     graph = yield* RelaxedGraph.build(setting, travel, clusters, graph);
-    if (!graph) return false;
+    if (!graph) return;
     const { nodes, earliestWins } = graph;
     const completion = yield* tuner.complete(graph, cutoff, passes);
     onBound(Math.min(completion.bound, cutoff));
-    if (proven >= cutoff) return true;
+    if (proven >= cutoff) return;
 
     const result = yield* sweep({ graph, completion, predecessors, timed, width, cutoff, onBound });
     onBound(result.bound);
     const tour = result.tour?.map((node) => nodes[node]) ?? [];
     if (tour.length > 0) yield* rebuild(setting, task.scenario, tour, task);
-    if (proven >= task.cutoff) return true;
+    if (proven >= task.cutoff) return;
 
     // After a sweep that dropped labels, the bound rests on the best walk as much as on the tour.
     const walk = result.exact ? [] : (completion.walks?.best() ?? []);
@@ -95,7 +92,6 @@ export function* tighten(
       yield;
     }
     clusters = finer;
-    if (!refined && !widens && task.cutoff === cutoff) return false;
+    if (!refined && !widens && task.cutoff === cutoff) return;
   } while (task.onRound());
-  return false;
 }

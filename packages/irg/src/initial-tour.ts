@@ -7,6 +7,7 @@ import { Agenda, type Progress } from "./initial/agenda.js";
 import { depthFirst } from "./initial/depth-first.js";
 import { SamplePool } from "./initial/sample-pool.js";
 import { HOPELESS_SAMPLES, Sampler, unsampledReason } from "./sampler.js";
+import { nameOf } from "./targets.js";
 import { type Tour, tourCost } from "./tour.js";
 import { firstSamplesOf } from "./tuning.js";
 
@@ -41,14 +42,13 @@ export class InitialTourSearch {
   /** Why there is no tour so far, naming a target where it can: the reason of an `unknown` result. */
   get reason(): string {
     const { scenario, times } = this.#sampler;
-    const name = (target: number) => `target ${JSON.stringify(scenario.targets[target].id)}`;
     if (times.length === 0) return "No way was found from the agent's start to its end.";
     if (this.#unsampled !== undefined) return unsampledReason(scenario.targets[this.#unsampled]);
     const record = this.#progress;
     if (record.met < 0) return "The search ended while it drew its first samples.";
     return (
       `No tour was found among the samples. The longest partial tour met ${record.met} of ` +
-      `${times.length} targets, and could not go on by way of ${name(record.blocker)}.`
+      `${times.length} targets, and could not go on by way of ${nameOf(scenario.targets[record.blocker])}.`
     );
   }
 

@@ -3,6 +3,7 @@ import type { Random } from "@mt/core";
 import type { Scenario, Target, TimeWindow } from "@mt/model";
 import type { AgentModel, States } from "./agent-model.js";
 import { drawTime, meetingTimes } from "./meeting-times.js";
+import { nameOf, predecessorsOf } from "./targets.js";
 
 const TRIES_PER_SAMPLE = 100;
 const TRIES_PER_YIELD = 16;
@@ -17,7 +18,7 @@ export const HOPELESS_SAMPLES = 256;
 
 /** Why a target that was given up has no samples. */
 export function unsampledReason(target: Target): string {
-  const name = `target ${JSON.stringify(target.id)}`;
+  const name = nameOf(target);
   return meetingTimes(target).length === 0
     ? `No window of ${name} leaves time to meet it.`
     : `No sample met ${name}. In its windows it may be out of reach, ` +
@@ -47,11 +48,10 @@ export class Sampler {
 
   constructor(scenario: Scenario, model: AgentModel) {
     const { targets } = scenario;
-    const indexOf = new Map(targets.map(({ id }, index) => [id, index]));
     this.scenario = scenario;
     this.model = model;
     this.times = targets.map(meetingTimes);
-    this.predecessors = targets.map(({ after = [] }) => after.map((id) => indexOf.get(id) ?? -1));
+    this.predecessors = predecessorsOf(targets);
     const wait = this.predecessors
       .flat()
       .reduce((most, target) => Math.max(most, this.times[target][0]?.[0] ?? 0), 0);

@@ -1,5 +1,6 @@
-import type { Scenario, Schedule } from "@mt/model";
+import type { Route, Scenario, Schedule } from "@mt/model";
 import type { AgentModel, States } from "./agent-model.js";
+import { indicesById } from "./targets.js";
 
 /** One meeting with each target, in the order flown. Treat it as immutable. */
 export interface Tour {
@@ -31,15 +32,22 @@ export function checkedFinish(model: AgentModel, from: States, fromAt: number): 
   return model.checkedFinishCost(from, fromAt);
 }
 
-/** The cost of flying through the states in turn and finishing, or `Infinity`. */
-export function tourCost(scenario: Scenario, model: AgentModel, states: States): number {
+/** The true length of the moves through the states in turn, or `Infinity`. */
+export function checkedLength(model: AgentModel, states: States): number {
   const { stride } = model;
   const last = states.length - stride;
   let length = 0;
   for (let at = 0; at < last && length < Infinity; at += stride) {
     length += checkedMove(model, states, at, states, at + stride);
   }
+  return length;
+}
+
+/** The cost of flying through the states in turn and finishing, or `Infinity`. */
+export function tourCost(scenario: Scenario, model: AgentModel, states: States): number {
+  const length = checkedLength(model, states);
   if (length === Infinity) return Infinity;
+  const last = states.length - model.stride;
   const spent = scenario.objective === "distance" ? length : states[last];
   return spent + checkedFinish(model, states, last);
 }
@@ -58,17 +66,28 @@ export function scheduleOf(scenario: Scenario, model: AgentModel, tour: Tour): S
   return { routes: [{ agent: 0, visits, path }], skipped: [] };
 }
 
+/** The start, then the state of each visit of a plan's route, whose targets are `order`. */
+export function recoveredStates(
+  model: AgentModel,
+  route: Route,
+  order: Int32Array,
+): States | undefined {
+  const states = new Float64Array((order.length + 1) * model.stride);
+  states.set(model.start);
+  const isRecovered = order.every((target, visit) =>
+    model.recover?.(route, visit, target, states, (visit + 1) * model.stride),
+  );
+  return isRecovered ? states : undefined;
+}
+
 /** The tour of a valid plan that meets every target, where the model can fly it. */
 export function tourOf(scenario: Scenario, model: AgentModel, plan: Schedule): Tour | undefined {
   const route = plan.routes.find(({ visits }) => visits.length === scenario.targets.length);
   if (!route) return undefined;
-  const indexOf = new Map(scenario.targets.map(({ id }, index) => [id, index]));
+  const indexOf = indicesById(scenario.targets);
   const order = Int32Array.from(route.visits, ({ target }) => indexOf.get(target) ?? -1);
-  const states = new Float64Array((order.length + 1) * model.stride);
-  states.set(model.start);
-  const recovered = order.every((target, visit) =>
-    model.recover?.(route, visit, target, states, (visit + 1) * model.stride),
-  );
-  const cost = recovered ? tourCost(scenario, model, states) : Infinity;
+  const states = recoveredStates(model, route, order);
+  if (!states) return undefined;
+  const cost = tourCost(scenario, model, states);
   return cost < Infinity ? { order, states, cost } : undefined;
 }

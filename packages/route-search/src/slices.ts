@@ -1,10 +1,9 @@
 import type { SolveRun } from "@mt/core";
 import { cool } from "./anneal.js";
 import { ROW } from "./motion/row.js";
-import { rowAfter } from "./moves/gaps.js";
 import { gainOver, RouteWalk } from "./route-walk.js";
 import { Draft } from "./routes/draft.js";
-import type { Route } from "./routes/route.js";
+import { type Route, rowAfter } from "./routes/route.js";
 
 /** A route with more visits is searched a slice at a time, so that a move's cost stops growing. */
 export const LONGEST_WHOLE = 400;

@@ -63,10 +63,6 @@ export class Master {
     return this.#entries.filter(({ allowed }) => allowed).map(({ route }) => route);
   }
 
-  get cutCount(): number {
-    return this.#cuts.length;
-  }
-
   /** The most that a target's dual may be. */
   get box(): number {
     return this.#box;

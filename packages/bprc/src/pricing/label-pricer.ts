@@ -49,7 +49,7 @@ export class LabelPricer implements Pricer {
     const least: number[] = [];
     for (const [type, { completion }] of this.#tables.entries()) {
       for (let pass = 0; pass === 0 || (pass < MOST_PASSES && completion.canImprove); pass++) {
-        yield* completion.compute(this.pricesOf(duals, type));
+        yield* completion.compute(this.#pricesOf(duals, type));
       }
       least.push(completion.leastReducedCost);
     }
@@ -66,7 +66,7 @@ export class LabelPricer implements Pricer {
     const routes: Route[] = [];
     for (const [type, { graph, completion }] of this.#tables.entries()) {
       const labelling = new Labelling(graph, {
-        prices: this.pricesOf(duals, type),
+        prices: this.#pricesOf(duals, type),
         threshold,
         completion,
         dominance: "same-targets",
@@ -80,7 +80,7 @@ export class LabelPricer implements Pricer {
     return routes;
   }
 
-  pricesOf(duals: Duals, type: number): Prices {
+  #pricesOf(duals: Duals, type: number): Prices {
     return { rewards: duals.targets, agentReward: duals.types[type], allows: this.#allows };
   }
 
@@ -104,7 +104,7 @@ export class LabelPricer implements Pricer {
         if (best.length >= ROUTES_PER_ROUND) query.threshold = best[ROUTES_PER_ROUND - 1].cost;
       };
       const query: Query = {
-        prices: this.pricesOf(duals, type),
+        prices: this.#pricesOf(duals, type),
         threshold,
         dominance: "subsets",
         ...(width && { width }),

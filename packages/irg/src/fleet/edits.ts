@@ -2,9 +2,9 @@
 import type { Random } from "@mt/core";
 import type { AgentModel } from "../agent-model.js";
 import { drawTime } from "../meeting-times.js";
+import type { Steps } from "../steps.js";
 import { checkedMove } from "../tour.js";
 import { Draft } from "./draft.js";
-import type { Steps } from "./fleet.js";
 import { type Meeting, meetSoon } from "./meeting.js";
 import { type Route, timeOf } from "./route.js";
 

@@ -4,10 +4,9 @@ import { LOAD_SLACK } from "../capacity.js";
 import { builtInModel } from "../refine/built-in-model.js";
 import { type Setting, settingOf } from "../refine/stretch.js";
 import { Sampler } from "../sampler.js";
+import type { Steps } from "../steps.js";
 import { Reserve } from "./reserve.js";
 import { Ties } from "./ties.js";
-
-export type Steps<Value = void> = Generator<void, Value, undefined>;
 
 /** One entry of `agents`, with a scenario in which it is alone. Targets that it cannot serve have no times. */
 export interface Member extends Setting {

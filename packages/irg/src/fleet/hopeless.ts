@@ -3,11 +3,9 @@ import type { Random } from "@mt/core";
 import { overloadReason } from "../capacity.js";
 import { meetingTimes } from "../meeting-times.js";
 import { HOPELESS_SAMPLES, unsampledReason } from "../sampler.js";
-import type { Fleet, Steps } from "./fleet.js";
-
-export function nameOf({ scenario }: Fleet, target: number): string {
-  return `target ${JSON.stringify(scenario.targets[target].id)}`;
-}
+import type { Steps } from "../steps.js";
+import { nameOf } from "../targets.js";
+import type { Fleet } from "./fleet.js";
 
 /** By target, among those given: why no agent can meet it. */
 export function* hopelessAmong(
@@ -31,7 +29,7 @@ export function* hopelessAmong(
     const isServed = members.some(({ times }) => times[target].length > 0);
     return isServed || meetingTimes(goal).length === 0
       ? unsampledReason(goal)
-      : `No agent can serve ${nameOf(fleet, target)}: it takes one with room for its demand, ` +
+      : `No agent can serve ${nameOf(goal)}: it takes one with room for its demand, ` +
           "and a point agent if it has a service time.";
   };
   return new Map(Array.from(open, (target) => [target, reasonFor(target)]));

@@ -1,8 +1,9 @@
 import type { Random } from "@mt/core";
 import type { TimeWindow } from "@mt/model";
 import type { AgentModel, States } from "../agent-model.js";
+import type { Steps } from "../steps.js";
 import { checkedMove } from "../tour.js";
-import type { Member, Steps } from "./fleet.js";
+import type { Member } from "./fleet.js";
 
 const PROBES = 12;
 /** In crossing times: the first and the last delay that is probed. */

@@ -1,6 +1,7 @@
 import type { Random } from "@mt/core";
+import type { Steps } from "../steps.js";
 import { type Insertion, inserted } from "./edits.js";
-import type { Fleet, Member, Steps } from "./fleet.js";
+import type { Fleet, Member } from "./fleet.js";
 import { guess } from "./gaps.js";
 import { hasRoom, idleRoute, type Route } from "./route.js";
 import { Tally } from "./solution.js";

@@ -2,7 +2,8 @@ import type { SolveRun } from "@mt/core";
 import type { Schedule } from "@mt/model";
 import { Improver } from "../refine/improver.js";
 import { Incumbent } from "../refine/incumbent.js";
-import type { Member, Steps } from "./fleet.js";
+import type { Steps } from "../steps.js";
+import type { Member } from "./fleet.js";
 import { measured, type Route } from "./route.js";
 
 /** Runs `refine` on single routes, and remembers how far it has come with each. */

@@ -1,7 +1,8 @@
 import type { Random } from "@mt/core";
 import { type Position, positionAt, type Target, windowsOf } from "@mt/model";
+import type { Steps } from "../steps.js";
 import { without } from "./edits.js";
-import type { Fleet, Steps } from "./fleet.js";
+import type { Fleet } from "./fleet.js";
 import { apart, outlineOf } from "./gaps.js";
 import { type Route, timeOf } from "./route.js";
 import type { Solution } from "./solution.js";

@@ -1,8 +1,10 @@
 import type { Random, SolveRun } from "@mt/core";
 import type { Scenario, Schedule } from "@mt/model";
 import { searchByRefinement } from "../refine/search.js";
-import { type Fleet, fleetOf, type Steps } from "./fleet.js";
-import { hopelessAmong, nameOf, overloadOf } from "./hopeless.js";
+import type { Steps } from "../steps.js";
+import { nameOf } from "../targets.js";
+import { type Fleet, fleetOf } from "./fleet.js";
+import { hopelessAmong, overloadOf } from "./hopeless.js";
 import type { FleetOptions } from "./index.js";
 import { Recreation, type Temper } from "./recreate.js";
 import { Refinery } from "./refinery.js";
@@ -64,8 +66,9 @@ class FleetSearch {
     const { left, missing } = this.#best;
     const first = left.find((target) => this.#fleet.ties.isRequired(target));
     if (first === undefined) return undefined;
+    const name = nameOf(this.#fleet.scenario.targets[first]);
     const more = missing > 1 ? ` and ${missing - 1} more` : "";
-    return `No plan was found. The best routes had no place for ${nameOf(this.#fleet, first)}${more}.`;
+    return `No plan was found. The best routes had no place for ${name}${more}.`;
   }
 
   /**

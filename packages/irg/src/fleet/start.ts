@@ -1,8 +1,11 @@
 /** Routes to start from: those of a plan, those of a hint, or one tour through everything. */
 import { InputError, type Random } from "@mt/core";
 import { InitialTourSearch } from "../initial-tour.js";
+import type { Steps } from "../steps.js";
+import { indicesById } from "../targets.js";
+import { recoveredStates } from "../tour.js";
 import { Draft } from "./draft.js";
-import type { Fleet, Member, Steps } from "./fleet.js";
+import type { Fleet, Member } from "./fleet.js";
 import type { FleetOptions } from "./index.js";
 import { meetSoon } from "./meeting.js";
 import { hasRoom, idleRoute, measured, type Route } from "./route.js";
@@ -23,7 +26,7 @@ export function checkHint({ hint = [] }: FleetOptions): void {
 
 /** The routes of `initial`, or else of `hint`, as far as they can be flown. */
 export function* givenRoutes(fleet: Fleet, options: FleetOptions, random: Random): Steps<Route[]> {
-  const indexOf = new Map(fleet.scenario.targets.map(({ id }, index) => [id, index]));
+  const indexOf = indicesById(fleet.scenario.targets);
   const planned = options.initial?.routes;
   const orders =
     planned?.map(({ agent, visits }) => ({ agent, targets: visits.map(({ target }) => target) })) ??
@@ -37,17 +40,9 @@ export function* givenRoutes(fleet: Fleet, options: FleetOptions, random: Random
     const order = Int32Array.from(targets, (id) => indexOf.get(id) ?? -1).filter(
       (target) => target >= 0 && !met.has(target),
     );
-    const { model } = member;
-    const states = new Float64Array((order.length + 1) * model.stride);
-    states.set(model.start);
-    const isRecovered =
-      planned &&
-      order.every(
-        (target, visit) =>
-          member.times[target].length > 0 &&
-          model.recover?.(planned[index], visit, target, states, (visit + 1) * model.stride),
-      );
-    const recovered = isRecovered ? yield* measured(member, { order, states }) : undefined;
+    const isServed = order.every((target) => member.times[target].length > 0);
+    const states = planned && isServed && recoveredStates(member.model, planned[index], order);
+    const recovered = states ? yield* measured(member, { order, states }) : undefined;
     const route = recovered ?? (yield* following(member, order, random));
     if (!route || route.order.length === 0) continue;
     routes.push(route);

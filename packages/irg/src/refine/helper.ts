@@ -1,4 +1,5 @@
 import type { Scenario } from "@mt/model";
+import { finish } from "../steps.js";
 import { builtInModel } from "./built-in-model.js";
 import { Improver, type Job } from "./improver.js";
 import { type Stretch, settingOf } from "./stretch.js";
@@ -13,10 +14,6 @@ export class Helper {
 
   improve(job: Job): Stretch {
     if (!this.#improver) throw new Error("Load a scenario before giving a job.");
-    const steps = this.#improver.improve(job);
-    for (;;) {
-      const step = steps.next();
-      if (step.done) return step.value;
-    }
+    return finish(this.#improver.improve(job));
   }
 }

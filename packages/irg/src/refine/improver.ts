@@ -1,4 +1,5 @@
 import { Random } from "@mt/core";
+import type { Steps } from "../steps.js";
 import { Beam, type BeamShape } from "./beam.js";
 import { type Effort, effortFor } from "./effort.js";
 import { Labels } from "./labels.js";
@@ -28,8 +29,6 @@ export interface Job {
   readonly sweep: number;
   readonly seed: number;
 }
-
-type Steps<Value> = Generator<void, Value, undefined>;
 
 /** Improves stretches, one at a time. */
 export class Improver {

@@ -1,7 +1,8 @@
 import type { Scenario, TimeWindow } from "@mt/model";
 import type { AgentModel, States } from "../agent-model.js";
 import { meetingTimes } from "../meeting-times.js";
-import { checkedFinish, checkedMove, type Tour } from "../tour.js";
+import { predecessorsOf } from "../targets.js";
+import { checkedFinish, checkedLength, checkedMove, type Tour } from "../tour.js";
 
 /** The beam keeps a set of visits in two words of 30 bits. */
 export const LONGEST_STRETCH = 60;
@@ -18,13 +19,12 @@ export interface Setting {
 }
 
 export function settingOf(scenario: Scenario, model: AgentModel): Setting {
-  const indexOf = new Map(scenario.targets.map(({ id }, index) => [id, index]));
   return {
     scenario,
     model,
     isTimed: scenario.objective !== "distance",
     times: scenario.targets.map((target) => meetingTimes(target)),
-    after: scenario.targets.map(({ after = [] }) => after.map((id) => indexOf.get(id) ?? -1)),
+    after: predecessorsOf(scenario.targets),
   };
 }
 
@@ -61,10 +61,7 @@ export function withVisits(
 ): Stretch {
   const { model, isTimed } = setting;
   const last = states.length - model.stride;
-  let length = 0;
-  for (let at = 0; at < last && length < Infinity; at += model.stride) {
-    length += checkedMove(model, states, at, states, at + model.stride);
-  }
+  const length = checkedLength(model, states);
   const spent = isTimed ? states[last] : length;
   const cost = length < Infinity ? spent + exitCost(setting, stretch, states, last) : Infinity;
   return { order, states, next: stretch.next, pace: stretch.pace, cost };

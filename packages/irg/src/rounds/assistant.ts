@@ -3,18 +3,12 @@ import { createTourImprover, type ImproverOptions } from "@mt/glns";
 import type { Scenario } from "@mt/model";
 import { modelFor } from "../models/index.js";
 import { Sampler } from "../sampler.js";
+import { finish } from "../steps.js";
 import type { Tour } from "../tour.js";
 import { Crew } from "./crew.js";
 import type { Round } from "./round.js";
 import { perform, type Task } from "./tasks.js";
 import { RoundPlayer } from "./tour-via-gtsp.js";
-
-function finish<Value>(steps: Generator<unknown, Value>): Value {
-  for (;;) {
-    const step = steps.next();
-    if (step.done) return step.value;
-  }
-}
 
 /** What a worker does. It never looks at the clock: the search ends it when time is up. */
 export class Assistant {

@@ -1,6 +1,7 @@
 /** TourViaGTSP with a seed tour: Bhat et al., §IV-B. */
 import type { Random } from "@mt/core";
 import type { TourImprover } from "@mt/glns";
+import type { Steps } from "../steps.js";
 import { type Tour, tourCost } from "../tour.js";
 import type { Crew } from "./crew.js";
 import { drawGraph } from "./graph.js";
@@ -12,8 +13,6 @@ import type { SampleGraph } from "./tasks.js";
 const LAZY_SEARCHES = 3;
 const COSTS_PER_YIELD = 2 ** 20;
 const REPORT_EVERY_MS = 100;
-
-type Steps<Value = void> = Generator<void, Value, undefined>;
 
 /** Plays rounds on one GLNS engine. */
 export class RoundPlayer {

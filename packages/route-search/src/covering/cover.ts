@@ -10,7 +10,7 @@ export interface Discs {
 
 /** A turn is x, y and z, for `touch`, then its disc. */
 export const TURN = 4;
-export const DISC = 3;
+const DISC = 3;
 /** A leg covers a disc that it misses by this little: far less than a plan's tolerance. */
 const GRAZE = 1e-9;
 const MOST_SWEEPS = 6;

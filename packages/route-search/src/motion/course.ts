@@ -73,7 +73,10 @@ export class Course {
     return time;
   }
 
-  /** The first time from `notBefore` on within `radius` of an agent that leaves the time and place at `at`. Pieces that begin after `giveUp` are not looked at. */
+  /**
+   * The first time from `notBefore` on within `radius` of an agent that leaves the time and place at
+   * `at`. Pieces that begin after `giveUp` are not looked at.
+   */
   earliest(
     from: Float64Array,
     at: number,

@@ -5,7 +5,7 @@ import { STRIDE } from "@mt/meetings";
 /** The length of the way from the stop before. */
 export const LEG = STRIDE;
 /** The numbers that belong to the meeting and its leg. */
-export const STOP = LEG + 1;
+const STOP = LEG + 1;
 /** A gate: the latest begin that leaves the rest of the route possible. */
 export const LATE = STOP;
 /** A gate: the earliest departure that the route so far allows. */

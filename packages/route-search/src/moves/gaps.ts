@@ -2,7 +2,7 @@ import type { Random } from "@mt/core";
 import { ARRIVAL, DEPARTURE, distance, LEAVE_TIME } from "@mt/meetings";
 import { EARLY, GATE_RADIUS, LATE, LEG, ROW, WAITING, WEIGHT } from "../motion/row.js";
 import type { Draft } from "../routes/draft.js";
-import { carries, type Route } from "../routes/route.js";
+import { carries, type Route, rowAfter } from "../routes/route.js";
 import { ensureEarly, ensureLate } from "../routes/slack.js";
 import type { Energy } from "./energy.js";
 import type { Neighbours } from "./neighbours.js";
@@ -244,15 +244,4 @@ export class Gaps {
       this.#energy.rise(inward + onward - direct, late, beyond, speed) + HIDDEN_DELAY * absorbed
     );
   }
-}
-
-/** The first row that begins after `t`. */
-export function rowAfter(route: Route, t: number): number {
-  let low = 1;
-  for (let high = route.size + 1; low < high; ) {
-    const middle = (low + high) >> 1;
-    if (route.rows[middle * ROW] <= t) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

@@ -161,3 +161,14 @@ export class Route {
     this.rows = rows;
   }
 }
+
+/** The first row that begins after `t`. */
+export function rowAfter(route: Route, t: number): number {
+  let low = 1;
+  for (let high = route.size + 1; low < high; ) {
+    const middle = (low + high) >> 1;
+    if (route.rows[middle * ROW] <= t) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,5 +1,4 @@
-import type { Meetings } from "@mt/meetings";
-import { ARRIVAL, DEPARTURE, LEAVE_TIME, STRIDE } from "@mt/meetings";
+import { ARRIVAL, DEPARTURE, LEAVE_TIME, type Meetings, STRIDE } from "@mt/meetings";
 import type { StraightMoves } from "../../agent-model.js";
 
 /** A point agent's states as the points of a cone program. */
