@@ -27,11 +27,14 @@ export function scenarioCases(data: string, folder = "scenarios"): ScenarioCase[
   }));
 }
 
-export interface GtspCase {
+export interface Case {
   readonly name: string;
   readonly file: string;
-  readonly sets: number;
   readonly bestKnown: number;
+}
+
+export interface GtspCase extends Case {
+  readonly sets: number;
 }
 
 export function gtspCases(data: string): GtspCase[] {

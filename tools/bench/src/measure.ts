@@ -56,8 +56,9 @@ function argumentsOf(flags: Flags): string[] {
   );
 }
 
-export function generate(file: string, flags: Flags): void {
-  runScript(MT, ["generate", "-o", file, ...argumentsOf(flags)]);
+/** `family` is the name of one, with any arguments of its own; without it, `mt`'s default. */
+export function generate(file: string, flags: Flags, family: readonly string[] = []): void {
+  runScript(MT, ["generate", ...family, "-o", file, ...argumentsOf(flags)]);
 }
 
 export function solve(file: string, flags: Flags): Solved {

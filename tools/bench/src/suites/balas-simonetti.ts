@@ -2,7 +2,8 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { readCsv } from "../data.js";
 import { runScript, solve } from "../measure.js";
-import { fixed, gapPercent, mean, medianSeconds } from "../numbers.js";
+import { fixed, gapPercent, mean, medianSeconds, sum } from "../numbers.js";
+import { isProven, meanGap } from "../runs.js";
 import type { Row, Settings, Suite } from "../suite.js";
 
 const SOLVER = "balas-simonetti";
@@ -37,7 +38,7 @@ export const balasSimonettiTours: Suite = {
       const file = join(data, "tsplib", "tsp", `${name}.tsp`);
       const flags = { solver: SOLVER, "time-limit": 10, "target-cost": optimum };
       const runs = seeds.map((seed) => solve(file, { ...flags, seed }));
-      const ours = mean(runs.map(({ cost }) => gapPercent(cost, optimum)));
+      const ours = meanGap(runs, optimum);
       gaps.push({ ours, theirs });
       yield {
         Instance: name,
@@ -75,8 +76,6 @@ function serviceTimes(file: string): number {
   return Number(/Sum of service times: (\d+)/.exec(readFileSync(file, "utf8"))?.[1] ?? 0);
 }
 
-const sum = (values: readonly number[]) => values.reduce((a, b) => a + b, 0);
-
 export const balasSimonettiWindows: Suite = {
   name: "balas-simonetti-windows",
   seeds: 1,
@@ -95,7 +94,7 @@ export const balasSimonettiWindows: Suite = {
       yield {
         Family: family,
         Files: runs.length,
-        Proven: runs.filter(({ status }) => status === "optimal").length,
+        Proven: runs.filter(isProven).length,
         "Published proven": runs.filter(({ row }) => row.bs_proven === "true").length,
         "Seconds in all": fixed(sum(runs.map(({ seconds }) => seconds)), 0),
         "Published seconds": fixed(sum(runs.map(({ row }) => Number(row.bs_seconds))), 0),

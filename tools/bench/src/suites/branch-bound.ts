@@ -1,13 +1,9 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { runScript, solve } from "../measure.js";
+import { generate, solve } from "../measure.js";
 import { fixed, mean, medianSeconds, peakMegabytes } from "../numbers.js";
+import { provenShare } from "../runs.js";
+import { inScratchFolder } from "../scratch.js";
 import type { Row, Settings, Suite } from "../suite.js";
-
-/** From the bundle in dist. */
-const MT = fileURLToPath(new URL("../../../apps/cli/bin/mt.js", import.meta.url));
 
 const TIME_LIMIT = 10;
 const COSTS = ["random", "euclidean"];
@@ -51,22 +47,20 @@ interface Recipe {
 }
 
 /** A row for each recipe and kind of costs, over one generated instance for each seed. */
-function* rowsOf(solver: string, recipes: readonly Recipe[], settings: Settings): Generator<Row> {
-  const folder = mkdtempSync(join(tmpdir(), "mt-bench-"));
-  try {
+function rowsOf(solver: string, recipes: readonly Recipe[], settings: Settings): Generator<Row> {
+  return inScratchFolder(function* (folder) {
     for (const { name, extension, family, published } of recipes) {
       for (const [euclidean, costs] of COSTS.entries()) {
         if (!settings.includes(`${name}-${costs}`)) continue;
         const runs = settings.seeds.map((seed) => {
           const file = join(folder, `${name}-${costs}-${seed}.${extension}`);
-          const drawn = [`--euclidean=${euclidean}`, `--seed=${seed}`];
-          runScript(MT, ["generate", ...family, ...drawn, "-o", file]);
+          generate(file, { euclidean, seed }, family);
           return solve(file, { solver, "time-limit": TIME_LIMIT });
         });
         const gaps = runs.map(({ cost = NaN, lowerBound = NaN }) => 100 * (1 - lowerBound / cost));
         yield {
           Instances: `${name}-${costs}`,
-          Proven: `${runs.filter(({ status }) => status === "optimal").length} of ${runs.length}`,
+          Proven: provenShare(runs),
           "Mean gap left (%)": fixed(mean(gaps), 1),
           Seconds: medianSeconds(runs),
           MB: peakMegabytes(runs),
@@ -74,9 +68,7 @@ function* rowsOf(solver: string, recipes: readonly Recipe[], settings: Settings)
         };
       }
     }
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  });
 }
 
 export const noonBeanProofs: Suite = {

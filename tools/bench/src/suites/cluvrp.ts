@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { readCsv } from "../data.js";
 import { solve } from "../measure.js";
 import { fixed, gapPercent, mean, medianSeconds } from "../numbers.js";
+import { meanGap } from "../runs.js";
 import type { Row, Suite } from "../suite.js";
 
 const GVRP_SECONDS = 30;
@@ -46,7 +47,7 @@ function suite(family: string, seconds: number, isSampled = (_: Published) => tr
         const bestKnown = Number(row.best_known);
         const flags = { solver: "lmns", "time-limit": seconds, "target-cost": bestKnown };
         const runs = seeds.map((seed) => solve(join(folder, file), { ...flags, seed }));
-        gaps.push(mean(runs.map(({ cost }) => gapPercent(cost, bestKnown))));
+        gaps.push(meanGap(runs, bestKnown));
         paperGaps.push(gapPercent(Number(row.lmns_avg), bestKnown));
         yield {
           Instance: name,

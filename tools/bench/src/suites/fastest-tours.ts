@@ -2,12 +2,13 @@ import { join } from "node:path";
 import { scenarioCases } from "../data.js";
 import { type Solved, solve } from "../measure.js";
 import { fixed, medianSeconds, peakMegabytes } from "../numbers.js";
+import { statuses } from "../runs.js";
 import type { Row, Suite } from "../suite.js";
 
 function row(name: string, reference: number | undefined, runs: Solved[]): Row {
   return {
     Scenario: name,
-    Status: [...new Set(runs.map(({ status }) => status))].join(", "),
+    Status: statuses(runs),
     Cost: fixed(runs[0].cost, 6),
     Reference: fixed(reference, 6),
     Seconds: medianSeconds(runs),

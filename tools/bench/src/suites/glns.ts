@@ -1,6 +1,7 @@
 import { gtspCases, publishedGaps } from "../data.js";
 import { runPeer, solve } from "../measure.js";
-import { fixed, gapPercent, mean, median, medianSeconds, peakMegabytes } from "../numbers.js";
+import { fixed, mean, median, medianSeconds, peakMegabytes } from "../numbers.js";
+import { meanGap } from "../runs.js";
 import type { Row, Settings, Suite } from "../suite.js";
 
 const PAPER_TABLE = "Smith-Imeson-2017 Table A.7";
@@ -21,7 +22,7 @@ export const glnsQuality: Suite = {
     for (const { name, file, bestKnown } of casesNamed(settings, [...published.keys()])) {
       const flags = { solver: "glns", "time-limit": UNHURRIED };
       const runs = settings.seeds.map((seed) => solve(file, { ...flags, seed }));
-      const ours = mean(runs.map(({ cost }) => gapPercent(cost, bestKnown)));
+      const ours = meanGap(runs, bestKnown);
       const theirs = published.get(name.toLowerCase()) ?? Number.NaN;
       gaps.push({ ours, theirs, seconds: mean(runs.map(({ seconds }) => seconds)) });
       yield {

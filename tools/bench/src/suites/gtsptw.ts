@@ -1,13 +1,11 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { gtspCases, readCsv } from "../data.js";
-import { runScript, type Solved, solve } from "../measure.js";
+import { generate, type Solved, solve } from "../measure.js";
 import { fixed, medianSeconds, peakMegabytes } from "../numbers.js";
+import { provenShare } from "../runs.js";
+import { inScratchFolder } from "../scratch.js";
 import type { Row, Suite } from "../suite.js";
 
-const MT = fileURLToPath(new URL("../../../apps/cli/bin/mt.js", import.meta.url));
 const TIME_LIMIT = 60;
 
 /** By the paper's names, less `TW_`: the number of sets, then the TSPLIB instance. */
@@ -49,9 +47,6 @@ function recipes(data: string): Recipe[] {
   );
 }
 
-const proven = (runs: readonly Solved[]) =>
-  `${runs.filter(({ status }) => status === "optimal").length} of ${runs.length}`;
-
 /**
  * The groups of Yuan, Cattaruzza, Ogier and Semet (2020), Tables 3 to 5, with a new instance for
  * each seed. The published times are for other draws, and those of G3 for other data of that shape.
@@ -61,12 +56,11 @@ export const windowProofs: Suite = {
   seeds: 1,
   *rows({ data, includes, seeds }): Generator<Row> {
     const published = readCsv(data, "published", "gtsptw-published.csv");
-    const folder = mkdtempSync(join(tmpdir(), "mt-bench-"));
     const all: Solved[] = [];
     const row = (name: string, group: string, runs: readonly Solved[], seconds = "–"): Row => ({
       Instance: name,
       Group: group,
-      Proven: proven(runs),
+      Proven: provenShare(runs),
       "Largest gap (%)": fixed(
         Math.max(
           ...runs.map(({ cost = Number.NaN, lowerBound = 0 }) => 100 * (1 - lowerBound / cost)),
@@ -77,12 +71,12 @@ export const windowProofs: Suite = {
       MB: peakMegabytes(runs),
       "Published seconds": seconds,
     });
-    try {
+    yield* inScratchFolder(function* (folder) {
       for (const { group, name, counterpart, family } of recipes(data)) {
         if (!includes(name)) continue;
         const file = join(folder, `${name}.gtsp`);
         const runs = seeds.map((seed) => {
-          runScript(MT, ["generate", ...family, `--seed=${seed}`, "-o", file]);
+          generate(file, { seed }, family);
           return solve(file, { solver: "branch-cut", "time-limit": TIME_LIMIT, seed });
         });
         all.push(...runs);
@@ -93,9 +87,7 @@ export const windowProofs: Suite = {
           published.find(({ instance }) => instance === counterpart)?.seconds,
         );
       }
-    } finally {
-      rmSync(folder, { recursive: true });
-    }
+    });
     if (all.length > 0) yield row("All", "–", all);
   },
 };

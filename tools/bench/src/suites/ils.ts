@@ -1,6 +1,7 @@
 import { gtspCases, publishedGaps } from "../data.js";
 import { solve } from "../measure.js";
-import { fixed, gapPercent, mean, medianSeconds } from "../numbers.js";
+import { fixed, mean, medianSeconds } from "../numbers.js";
+import { meanGap } from "../runs.js";
 import type { Row, Suite } from "../suite.js";
 
 const PAPER_TABLE = "Schmidt-Irnich-2020 Table 6";
@@ -23,7 +24,7 @@ export const ilsQuality: Suite = {
       if (sets > MOST_GTSPLIB_SETS || LARGE_LIBRARY.test(name)) continue;
       const flags = { solver: "ils", "time-limit": SECONDS, "target-cost": bestKnown };
       const runs = seeds.map((seed) => solve(file, { ...flags, seed }));
-      const gap = mean(runs.map(({ cost }) => gapPercent(cost, bestKnown)));
+      const gap = meanGap(runs, bestKnown);
       gaps.push({ name, gap, paper });
       yield {
         Instance: name,

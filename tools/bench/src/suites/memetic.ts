@@ -1,6 +1,7 @@
 import { type GtspCase, gtspCases, readCsv } from "../data.js";
 import { solve } from "../measure.js";
-import { fixed, gapPercent, mean } from "../numbers.js";
+import { fixed, mean } from "../numbers.js";
+import { meanGap } from "../runs.js";
 import type { Row, Suite } from "../suite.js";
 
 /** Long enough that the paper's rule, not the clock, ends a run. */
@@ -33,7 +34,7 @@ function measure({ solver }: Paper, instance: GtspCase, seeds: readonly number[]
   const { file, bestKnown } = instance;
   const runs = seeds.map((seed) => solve(file, { solver, seed, "time-limit": UNHURRIED }));
   return {
-    gap: mean(runs.map(({ cost }) => gapPercent(cost, bestKnown))),
+    gap: meanGap(runs, bestKnown),
     seconds: mean(runs.map(({ seconds }) => seconds)),
   };
 }

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { readCsv } from "../data.js";
 import { type Solved, solve } from "../measure.js";
 import { fixed } from "../numbers.js";
+import { isProven } from "../runs.js";
 import type { Row, Suite } from "../suite.js";
 
 const INSTANCES = [
@@ -20,19 +21,17 @@ const SOLVERS = ["branch-cut", "salman"];
 /** The second limit is used only where the first gave no proof by either solver. */
 const SECONDS = [15, 120];
 
-const isProof = ({ status }: Solved) => status === "optimal";
-
 function attempt(file: string, seed: number): Solved[] {
   let runs: Solved[] = [];
   for (const limit of SECONDS) {
     runs = SOLVERS.map((solver) => solve(file, { solver, seed, "time-limit": limit }));
-    if (runs.some(isProof)) break;
+    if (runs.some(isProven)) break;
   }
   return runs;
 }
 
 function outcome(run: Solved): string {
-  if (isProof(run)) return `proves ${fixed(run.cost, 0)}`;
+  if (isProven(run)) return `proves ${fixed(run.cost, 0)}`;
   return `${fixed(run.lowerBound, 0)} to ${fixed(run.cost, 0)}`;
 }
 

@@ -1,15 +1,10 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { readCsv } from "../data.js";
+import { type Case, readCsv } from "../data.js";
 import { solve } from "../measure.js";
 import { fixed, gapPercent, mean, medianSeconds } from "../numbers.js";
+import { meanCost, meanGap } from "../runs.js";
 import type { Row, Settings, Suite } from "../suite.js";
-
-interface Case {
-  readonly name: string;
-  readonly file: string;
-  readonly bestKnown: number;
-}
 
 const atHand = ({ includes }: Settings, cases: readonly Case[]) =>
   cases.filter(({ name, file }) => includes(name) && existsSync(file));
@@ -46,7 +41,7 @@ function* autoRows(cases: readonly Case[], { seeds }: Settings, seconds: number)
   for (const { name, file, bestKnown } of cases) {
     const flags = { "time-limit": seconds, "target-cost": bestKnown };
     const runs = seeds.map((seed) => solve(file, { ...flags, seed }));
-    const gap = mean(runs.map(({ cost }) => gapPercent(cost, bestKnown)));
+    const gap = meanGap(runs, bestKnown);
     gaps.push(gap);
     yield {
       Instance: name,
@@ -76,7 +71,7 @@ export const acsQuality: Suite = {
       const runs = settings.seeds.map((seed) =>
         solve(file, { solver: "acs", "time-limit": 20, seed }),
       );
-      const ours = mean(runs.map(({ cost = Infinity }) => cost));
+      const ours = meanCost(runs);
       const theirs = published.get(name) ?? Number.NaN;
       gaps.push(gapPercent(ours, theirs));
       yield {

@@ -1,9 +1,9 @@
-import { appendFileSync, mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { appendFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { runScript } from "../measure.js";
-import { fixed, median } from "../numbers.js";
+import { fixed, medianSeconds, peakMegabytes } from "../numbers.js";
+import { inScratchFolder } from "../scratch.js";
 import type { Suite } from "../suite.js";
 
 const READ_TABLE = fileURLToPath(new URL("./read-table.js", import.meta.url));
@@ -54,8 +54,7 @@ export const reading: Suite = {
   name: "reading",
   seeds: 3,
   *rows({ seeds, includes }) {
-    const folder = mkdtempSync(join(tmpdir(), "mt-bench-"));
-    try {
+    yield* inScratchFolder(function* (folder) {
       for (const [name, layout] of Object.entries(LAYOUTS)) {
         if (!includes(name)) continue;
         const file = join(folder, `${name}.csv`);
@@ -65,12 +64,10 @@ export const reading: Suite = {
           Table: name,
           "File (MB)": fixed(statSync(file).size / 2 ** 20, 0),
           "Fixes read": runs[0].stdout.trim(),
-          Seconds: fixed(median(runs.map(({ seconds }) => seconds)), 2),
-          MB: fixed(Math.max(...runs.map(({ megabytes }) => megabytes)), 0),
+          Seconds: medianSeconds(runs),
+          MB: peakMegabytes(runs),
         };
       }
-    } finally {
-      rmSync(folder, { recursive: true });
-    }
+    });
   },
 };

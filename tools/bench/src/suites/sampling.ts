@@ -1,7 +1,8 @@
 import { costChart, type Panel } from "../chart.js";
 import { scenarioCases } from "../data.js";
 import { solve } from "../measure.js";
-import { fixed, gapPercent, mean, median, peakMegabytes } from "../numbers.js";
+import { fixed, medianSeconds, peakMegabytes } from "../numbers.js";
+import { meanCost, meanGap, secondsToFirstPlan } from "../runs.js";
 import type { Suite } from "../suite.js";
 
 export const samplingReferences: Suite = {
@@ -13,10 +14,10 @@ export const samplingReferences: Suite = {
       const runs = seeds.map((seed) => solve(file, { seed }));
       yield {
         Scenario: name,
-        Cost: fixed(mean(runs.map(({ cost = Infinity }) => cost)), 3),
+        Cost: fixed(meanCost(runs), 3),
         Reference: fixed(value, 3),
-        "Gap (%)": fixed(mean(runs.map(({ cost }) => gapPercent(cost, value))), 3),
-        Seconds: fixed(median(runs.map(({ seconds }) => seconds)), 2),
+        "Gap (%)": fixed(meanGap(runs, value), 3),
+        Seconds: medianSeconds(runs),
         MB: peakMegabytes(runs),
       };
     }
@@ -40,8 +41,8 @@ export const samplingRace: Suite = {
           Scenario: name,
           Solver: solver,
           "Limit (s)": limit,
-          Cost: fixed(mean(runs.map(({ cost = Infinity }) => cost)), 2),
-          "First plan (s)": fixed(median(runs.map(({ trace }) => trace[0]?.[0] ?? Infinity)), 2),
+          Cost: fixed(meanCost(runs), 2),
+          "First plan (s)": secondsToFirstPlan(runs),
           MB: peakMegabytes(runs),
         };
       }

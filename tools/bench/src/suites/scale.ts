@@ -1,9 +1,8 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { generate, runScript } from "../measure.js";
 import { fixed, median } from "../numbers.js";
+import { inScratchFolder } from "../scratch.js";
 import type { Suite } from "../suite.js";
 import { trialRow } from "./trials.js";
 
@@ -14,8 +13,7 @@ export const scale: Suite = {
   name: "scale",
   seeds: 1,
   *rows(settings) {
-    const folder = mkdtempSync(join(tmpdir(), "mt-bench-"));
-    try {
+    yield* inScratchFolder(function* (folder) {
       for (const targets of [1000, 10_000]) {
         for (const [terrain, density] of Object.entries({ open: 0, obstacles: 0.2 })) {
           const name = `generated-${terrain}-${targets}`;
@@ -25,9 +23,7 @@ export const scale: Suite = {
           yield trialRow({ name, file }, DEFAULTS, settings);
         }
       }
-    } finally {
-      rmSync(folder, { recursive: true });
-    }
+    });
     if (!settings.includes("harbour-all")) return;
     const file = join(settings.data, "tracks", "harbour-all.csv");
     const flags = { ...DEFAULTS, start: "-74.02,40.69", speed: 25, "best-effort": true } as const;

@@ -1,10 +1,9 @@
 import { join } from "node:path";
-import { type GtspCase, gtspCases, publishedGaps, readCsv } from "../data.js";
+import { type Case, gtspCases, publishedGaps, readCsv } from "../data.js";
 import { solve } from "../measure.js";
-import { fixed, gapPercent, mean, medianSeconds, peakMegabytes } from "../numbers.js";
+import { fixed, mean, medianSeconds, peakMegabytes } from "../numbers.js";
+import { meanGap } from "../runs.js";
 import type { Row, Settings, Suite } from "../suite.js";
-
-type Case = Pick<GtspCase, "name" | "file" | "bestKnown">;
 
 const PUBLISHED_SOLVERS = ["GLNS", "GLKH", "GK"];
 const RACERS = ["auto", "glns", "ils", "gk", "bontoux", "rkga"];
@@ -36,7 +35,7 @@ function measure(
   flags: Record<string, string | number>,
 ) {
   const runs = seeds.map((seed) => solve(file, { ...flags, "target-cost": bestKnown, seed }));
-  return { runs, gap: mean(runs.map(({ cost }) => gapPercent(cost, bestKnown))) };
+  return { runs, gap: meanGap(runs, bestKnown) };
 }
 
 /** A row for each case, then the mean of each column of gaps. */

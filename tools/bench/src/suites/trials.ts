@@ -1,6 +1,7 @@
 import { type ScenarioCase, scenarioCases } from "../data.js";
 import { solve } from "../measure.js";
-import { fixed, gapPercent, mean, median, medianSeconds, peakMegabytes } from "../numbers.js";
+import { fixed, gapPercent, mean, medianSeconds, peakMegabytes } from "../numbers.js";
+import { meanCost, secondsToFirstPlan, statuses } from "../runs.js";
 import type { Row, Settings, Suite } from "../suite.js";
 
 /** A scenario's name, a solver and a time limit in seconds. */
@@ -16,11 +17,11 @@ export function trialRow(
     Scenario: name,
     Solver: flags.solver,
     "Limit (s)": flags["time-limit"],
-    Status: [...new Set(runs.map(({ status }) => status))].join(", "),
-    Cost: fixed(mean(runs.map(({ cost = Infinity }) => cost)), 3),
+    Status: statuses(runs),
+    Cost: fixed(meanCost(runs), 3),
     Bound: fixed(mean(runs.map(({ lowerBound = -Infinity }) => lowerBound)), 3),
     Reference: fixed(value, 3),
-    "First plan (s)": fixed(median(runs.map(({ trace }) => trace[0]?.[0] ?? Infinity)), 2),
+    "First plan (s)": secondsToFirstPlan(runs),
     Seconds: medianSeconds(runs),
     MB: peakMegabytes(runs),
   };

@@ -1,7 +1,8 @@
 import { join } from "node:path";
-import { readCsv } from "../data.js";
+import { type Case, readCsv } from "../data.js";
 import { type Solved, solve } from "../measure.js";
 import { fixed, gapPercent, mean, medianSeconds, peakMegabytes } from "../numbers.js";
+import { isProven, provenShare } from "../runs.js";
 import type { Row, Settings, Suite } from "../suite.js";
 
 /** By folder, each family's name in the published table. */
@@ -20,12 +21,6 @@ const ROUNDING = 0.005;
 const ALIASES: Record<string, string> = { "rbg021.tw": "rbg019c.tw" };
 
 const titleOf = (folder: Folder) => FAMILIES[folder].replace(/^./, (first) => first.toUpperCase());
-
-interface Case {
-  readonly name: string;
-  readonly file: string;
-  readonly bestKnown: number;
-}
 
 function casesOf({ data, includes }: Settings, folder: Folder): Case[] {
   const rows = readCsv(data, "tsptw", "best-known.csv").filter(({ set }) => set === folder);
@@ -84,7 +79,6 @@ const WANTED_SHARE = 0.9;
 
 const prove = ({ file }: Case, seconds: number) =>
   solve(file, { solver: "ng-dp", "time-limit": seconds });
-const isProven = ({ status }: Solved) => status === "optimal";
 
 function proofRow(
   { data }: Settings,
@@ -103,7 +97,7 @@ function proofRow(
   const unproven = cases.filter((_, i) => !isProven(runs[i]));
   return {
     Files: title,
-    Proven: `${cases.length - unproven.length} of ${cases.length}`,
+    Proven: provenShare(runs),
     "Mean seconds": meanSeconds(runs),
     MB: peakMegabytes(runs),
     "Published proven": `${solved.length} of ${published.length}`,
