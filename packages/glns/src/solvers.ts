@@ -48,8 +48,10 @@ async function search(
     ? (await import("./ordered/search.js")).prepareOrdering(instance, form)
     : undefined;
   // Any tour at all, in case the limit falls before the search begins.
-  if (!initial) offer(ordering?.cycle ?? form.setStart.slice(0, -1));
-  if (form.setCount < 2 || run.shouldStop()) return;
+  const offerAny = () => {
+    if (!initial) offer(ordering?.cycle ?? form.setStart.slice(0, -1));
+  };
+  if (run.shouldStop()) return offerAny();
 
   const whole: Capacity = {
     vertices: form.vertexCount,
@@ -66,6 +68,8 @@ async function search(
     ...(!fits && { ...STRETCH, symmetric: false }),
   });
   try {
+    // Not sooner: where the engine cannot be made, no progress may have promised a tour.
+    offerAny();
     if (engine.capacity.threads < threads) run.warn(NO_SHARED_MEMORY);
     const start = initial && form.fromTour(initial);
     // The paper's persistent mode: a target is worth more trials, for as long as the clock allows.

@@ -1,6 +1,6 @@
 import { Random, SolveRun } from "@mt/core";
 import { createInstance, solveExactly } from "@mt/gtsp-core";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { CATALOGUE } from "../src/graph/catalogue.js";
 import { solve } from "../src/index.js";
 
@@ -68,6 +68,32 @@ test("auto stops at a target, and repeats under an iteration limit", async () =>
   const { cost, statistics } = await solve(instance, { targetCost: 2 * first.cost, timeLimit: 60 });
   expect(statistics.stoppedBy).toBe("target-cost");
   expect(cost).toBeLessThanOrEqual(2 * first.cost);
+});
+
+test("auto loads no other solver when its opening meets the target", async () => {
+  const load = vi.spyOn(CATALOGUE, "tour-search");
+  onTestFinished(() => load.mockRestore());
+  const instance = randomInstance(60, 20, {});
+  const { cost } = await solve(instance, { solver: "glns", iterations: 0 });
+  const { statistics } = await solve(instance, { targetCost: cost, timeLimit: 60 });
+  expect(statistics.stoppedBy).toBe("target-cost");
+  expect(load).not.toHaveBeenCalled();
+});
+
+function NoMemory() {
+  throw new RangeError("Out of memory");
+}
+
+test.each([
+  ["is missing", undefined],
+  ["gets no memory", Object.create(WebAssembly, { Memory: { value: NoMemory } })],
+])("auto finds a tour where WebAssembly %s", async (_, stub) => {
+  vi.stubGlobal("WebAssembly", stub);
+  onTestFinished(() => vi.unstubAllGlobals());
+  // In this order, the tour that every search offers first is the best.
+  const coordinates = Array.from({ length: 30 }, (_, i) => [i, 0]);
+  const options = { targetCost: 58, timeLimit: 60 };
+  expect((await solve(createInstance({ coordinates }), options)).cost).toBe(58);
 });
 
 test("the catalogue knows each solver by its own name", async () => {

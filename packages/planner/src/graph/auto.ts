@@ -20,6 +20,7 @@ import {
 import type { Preset } from "../presets.js";
 import { loadSolver } from "./catalogue.js";
 import { type Lineup, lineupFor } from "./lineup.js";
+import { openWithGlns } from "./opening.js";
 import { restartGlns } from "./restarts.js";
 import { Stages, takes } from "./stages.js";
 
@@ -53,21 +54,25 @@ async function searchAndProve(
   instance: GraphInstance,
   run: SolveRun<Tour>,
   stages: Stages,
-  { iterations, targetCost }: Options,
+  { initial, iterations, targetCost }: Options,
 ): Promise<void> {
   const lineup = lineupFor(instance);
-  const heuristic = await loadSolver(lineup.heuristic);
   // A tour with one vertex of each set also has at least one, but may not be the best such.
   const toursOnly = instance.visits === "at-least-one";
   const searched = toursOnly ? withFields(instance, { visits: undefined }) : instance;
+  // Under an iteration limit the answer must repeat, so no stage may depend on the clock.
+  const isTimed = iterations === undefined;
+  if (lineup.heuristic === "tour-search" && isTimed && !initial) {
+    await openWithGlns(searched, stages, { seconds: lineup.share * run.remaining, toursOnly });
+    if (run.cost < Infinity && stages.isOver) return;
+  }
+
+  const heuristic = await loadSolver(lineup.heuristic);
   if (!takes(heuristic, searched)) {
     if (await prove(instance, run, stages, lineup, Infinity)) return;
     const missing = missingFeatures(heuristic, graphFeatures(searched));
     throw new UnsupportedError("auto", [...missing, ...(heuristic.declines?.(searched) ?? [])]);
   }
-
-  // Under an iteration limit the answer must repeat, so no stage may depend on the clock.
-  const isTimed = iterations === undefined;
   const { isCutShort } = await stages.run(heuristic, searched, {
     toursOnly,
     timeLimit: isTimed ? lineup.share * run.remaining : Infinity,
