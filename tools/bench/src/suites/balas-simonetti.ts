@@ -1,11 +1,13 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { readCsv } from "../data.js";
 import { runScript, solve } from "../measure.js";
 import { fixed, gapPercent, mean, medianSeconds, sum } from "../numbers.js";
 import { isProven, meanGap } from "../runs.js";
 import type { Row, Settings, Suite } from "../suite.js";
 
+const SOLVE_TARGETS = fileURLToPath(new URL("./solve-targets.js", import.meta.url));
 const SOLVER = "balas-simonetti";
 
 /**
@@ -112,17 +114,7 @@ export const balasSimonettiWindows: Suite = {
 
 /** `mt` has no command for target times, so a process of its own calls the library. */
 function solveTargets(file: string, timeLimit: number) {
-  const from = (name: string) => JSON.stringify(import.meta.resolve(name));
-  const program = `
-    import { readFileSync } from "node:fs";
-    import { parseInstance } from ${from("@mt/formats/tsplib")};
-    import { solveTargetTimes } from ${from("@mt/tsptw")};
-    const file = process.argv[1];
-    const { windows, ...instance } = parseInstance(readFileSync(file, "utf8"), file);
-    const targets = windows.map(([opens, closes], i) => (i > 0 ? (opens + closes) / 2 : opens));
-    const result = await solveTargetTimes(instance, targets, { timeLimit: ${timeLimit} });
-    console.log(JSON.stringify(result));`;
-  const { stdout, seconds } = runScript("--input-type=module", ["--eval", program, file]);
+  const { stdout, seconds } = runScript(SOLVE_TARGETS, [file, String(timeLimit)]);
   const result: { status: string; cost: number; answer: { end: number } } = JSON.parse(stdout);
   return { ...result, seconds };
 }
