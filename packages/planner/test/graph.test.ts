@@ -91,9 +91,10 @@ test.each([
   vi.stubGlobal("WebAssembly", stub);
   onTestFinished(() => vi.unstubAllGlobals());
   // In this order, the tour that every search offers first is the best.
-  const coordinates = Array.from({ length: 30 }, (_, i) => [i, 0]);
+  const coordinates = Array.from({ length: 60 }, (_, i) => [i >> 1, i & 1]);
+  const sets = Array.from({ length: 30 }, (_, set) => [2 * set, 2 * set + 1]);
   const options = { targetCost: 58, timeLimit: 60 };
-  expect((await solve(createInstance({ coordinates }), options)).cost).toBe(58);
+  expect((await solve(createInstance({ coordinates, sets }), options)).cost).toBe(58);
 });
 
 test("the catalogue knows each solver by its own name", async () => {

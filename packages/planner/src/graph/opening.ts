@@ -21,7 +21,7 @@ const quickTrials = (sets: number) => ({
   finalAcceptance: 0.1,
 });
 
-/** Begins a small instance with GLNS, whose WebAssembly is fast from its first iteration. */
+/** Begins a small GTSP with GLNS, whose WebAssembly is fast from its first iteration. */
 export async function openWithGlns(
   instance: GraphInstance,
   stages: Stages,
@@ -29,7 +29,8 @@ export async function openWithGlns(
 ): Promise<void> {
   const { sets, vertexCount } = instance;
   if (sets.length > MOST_SETS || vertexCount > MOST_VERTICES) return;
-  if (typeof WebAssembly === "undefined") return;
+  // On plain TSPs it loses time as often as it gains.
+  if (sets.length === vertexCount || typeof WebAssembly === "undefined") return;
   const glns = await loadSolver("glns");
   if (!takes(glns, instance)) return;
   const timeLimit = Math.min(MOST_SECONDS, MOST_SHARE * seconds);
