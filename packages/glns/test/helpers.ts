@@ -1,7 +1,7 @@
 import { Random } from "@mt/core";
 import { createInstance } from "@mt/gtsp-core";
 
-export function setsOf(setStart) {
+function setsOf(setStart) {
   return setStart
     .slice(1)
     .map((end, s) => Array.from({ length: end - setStart[s] }, (_, i) => setStart[s] + i));
