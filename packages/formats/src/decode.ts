@@ -1,5 +1,5 @@
 import { InputError } from "@mt/core";
-import { quote, warning } from "./values.js";
+import { countOf, quote, warning } from "./values.js";
 
 export interface DecodedText {
   /** Without a byte-order mark; every line ends in `\n`. */
@@ -55,7 +55,7 @@ export function decodeText(
     const lenient = new TextDecoder().decode(bytes);
     if (/[\u0080-\ufffc]/.test(lenient)) {
       // Either reading would spell one id in two ways, and so split its track.
-      const line = normaliseText(lenient.slice(0, lenient.indexOf("\ufffd"))).split("\n").length;
+      const line = 1 + countOf("\n", normaliseText(lenient.slice(0, lenient.indexOf("\ufffd"))));
       const message = "This line is not UTF-8, though other text in the file is.";
       throw new InputError({ place: `line ${line}`, message, fix: NAME_ENCODING }, source);
     }

@@ -1,6 +1,8 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readProblem } from "../src/read.js";
 import { parseClusteredInstance, routesFromJson, routesToJson } from "../src/tsplib.js";
+import { damaged, survives } from "./helpers.js";
 
 const FILE = `NAME : vans
 TYPE : CluVRP
@@ -66,6 +68,13 @@ test.each([
   ["1 7\n", "1 7\n3 1\n", /for each set, not each vertex/],
 ])("refuses %j changed to %j", (from, to, message) => {
   expect(() => parseClusteredInstance(FILE.replace(from, to))).toThrow(message);
+});
+
+test("a damaged file gives a clear error or an instance", () => {
+  fc.assert(
+    fc.property(damaged(FILE), (changed) => survives(() => parseClusteredInstance(changed))),
+    { numRuns: 200 },
+  );
 });
 
 test("saved routes count from 1, and read back", () => {

@@ -1,4 +1,5 @@
 import { InputError } from "@mt/core";
+import fc from "fast-check";
 import { expect } from "vitest";
 
 /** The message of the InputError that `read` must throw. */
@@ -19,4 +20,13 @@ export function survives(read) {
   } catch (error) {
     expect(error).toBeInstanceOf(InputError);
   }
+}
+
+/** Copies of a benchmark file with a word or two replaced. */
+export function damaged(text) {
+  const tokens = text.match(/\S+|\s/g);
+  const pieces = fc.constantFrom("", "-1", "0", "0.5", "99", "1e999", "INF", "\n", "#", ...tokens);
+  return fc
+    .array(fc.tuple(fc.nat(tokens.length - 1), pieces), { minLength: 1, maxLength: 2 })
+    .map((edits) => edits.reduce((list, [at, piece]) => list.with(at, piece), tokens).join(""));
 }

@@ -12,6 +12,7 @@ import {
   parseInstance,
   parseTour,
 } from "../src/tsplib.js";
+import { damaged, survives } from "./helpers.js";
 
 const MATRIX = "DIMENSION: 4\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\n";
 const SOP = `TYPE: SOP\n${MATRIX}EDGE_WEIGHT_SECTION\n4\n0 1 2 9\n-1 0 -1 3\n-1 4 0 5\n-1 -1 -1 0\n`;
@@ -135,6 +136,16 @@ test.each([
   expect(detectKind(text)).toBe("graph");
   expect(() => parseInstance(text)).toThrow(message);
 });
+
+test.each(Object.entries(FILES))(
+  "a damaged %s file gives a clear error or an instance",
+  (_, text) => {
+    fc.assert(
+      fc.property(damaged(text), (changed) => survives(() => parseInstance(changed))),
+      { numRuns: 200 },
+    );
+  },
+);
 
 test("a written instance judges every tour as before, or the format is refused", () => {
   const written = new Set();

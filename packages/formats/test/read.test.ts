@@ -53,9 +53,13 @@ it("refuses gzip that is cut short, or fails its checksum", async () => {
   expect(await refused(read(packed))).toMatch(/damaged/);
 });
 
-it("stops inflating at the limit, whatever size the file states", async () => {
-  const bomb = Buffer.concat(Array(300).fill(gzipSync(Buffer.alloc(2 ** 20))));
-  expect(await refused(read(bomb))).toMatch(/unpacked: .*limit/);
+it("stops at the limit of what gzip unpacks to, whatever size the file states", async () => {
+  const zeros = Array(300).fill(gzipSync(Buffer.alloc(2 ** 20)));
+  const loose = gzipSync(Buffer.alloc(2 ** 15), { level: 0 });
+  // The first is refused by a count, and the second, on which that gives up, as it is inflated.
+  for (const members of [zeros, [loose, ...zeros]]) {
+    expect(await refused(read(Buffer.concat(members)))).toMatch(/unpacked: .*limit/);
+  }
 });
 
 it("refuses too many targets or corners before the end of the file", async () => {

@@ -31,6 +31,12 @@ describe("scenarioFromTable", () => {
     expect(warnings).toEqual([expect.stringMatching(/up to 1\.\d%/)]);
   });
 
+  test("leaves the table as it is", () => {
+    const before = structuredClone(table);
+    scenarioFromTable(table, settings);
+    expect(table).toEqual(before);
+  });
+
   test("sees a start given latitude first", () => {
     const swapped = { ...settings, start: [40.69, -74.02] };
     expect(refusal(() => scenarioFromTable(table, swapped))).toMatch(/-74.02,40.69 is near/);

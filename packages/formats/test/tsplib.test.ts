@@ -84,6 +84,11 @@ test.each([
   expect(() => parseInstance(GTSP.replace(from, to), "box.gtsp")).toThrow(message);
 });
 
+test("more lines than an array can hold do not crash the reader", () => {
+  const text = `DIMENSION: 1000000000${"\n".repeat(140e6)}`;
+  expect(() => parseInstance(text)).toThrow(/^line 1: .*limit/);
+});
+
 test("every cut before the last set's end is refused", () => {
   for (let length = 0; length < GTSP.lastIndexOf("-1") + 2; length++) {
     expect(() => parseInstance(GTSP.slice(0, length))).toThrow(/^line \d+: /);

@@ -61,7 +61,7 @@ const pointCases = legs({
 });
 
 /** Where a Dubins knot leads after some time. */
-export function flown({ at: [x, y], heading, speed, curvature }, time) {
+function flown({ at: [x, y], heading, speed, curvature }, time) {
   const turned = heading + curvature * speed * time;
   if (curvature === 0)
     return [x + speed * time * Math.cos(heading), y + speed * time * Math.sin(heading)];

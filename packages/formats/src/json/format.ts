@@ -1,3 +1,5 @@
+import { unicodeEscape } from "../values.js";
+
 const LINE_WIDTH = 100;
 const INDENT = "  ";
 /** Characters that JSON allows raw but that terminals act on. */
@@ -7,10 +9,6 @@ const UNSAFE = /[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g;
 export function formatJson(value: unknown): string {
   const text = layOut(JSON.parse(JSON.stringify(value)), "");
   return `${text.replace(UNSAFE, unicodeEscape)}\n`;
-}
-
-function unicodeEscape(character: string): string {
-  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
 
 function layOut(value: unknown, indent: string): string {

@@ -1,4 +1,5 @@
 import { LIMITS } from "../input-limits.js";
+import { countOf } from "../values.js";
 
 /** A longer text is scanned first, so that one over a limit is refused before it is built. */
 const MOST_CHARACTERS = 12 * 2 ** 20;
@@ -22,7 +23,7 @@ export function parsePlainJson(text: string): object | undefined {
   let lists = 0;
   let objects = 0;
   const isShallow = (value: unknown, depth: number): boolean => {
-    if (typeof value === "string") colons += colonsIn(value);
+    if (typeof value === "string") colons += countOf(":", value);
     if (typeof value !== "object" || value === null) return true;
     if (depth > LIMITS.nesting) return false;
     if (Array.isArray(value)) {
@@ -34,18 +35,12 @@ export function parsePlainJson(text: string): object | undefined {
     }
     objects++;
     for (const key of Object.keys(value)) {
-      colons += 1 + colonsIn(key);
+      colons += 1 + countOf(":", key);
       if (!isShallow((value as Record<string, unknown>)[key], depth + 1)) return false;
     }
     return true;
   };
   // Each colon follows a key or is part of a string, so a key given twice leaves one over.
-  if (!isShallow(root, 1) || colons !== colonsIn(text)) return undefined;
+  if (!isShallow(root, 1) || colons !== countOf(":", text)) return undefined;
   return lists <= LIMITS.corners && objects <= LIMITS.targets ? root : undefined;
-}
-
-function colonsIn(text: string): number {
-  let count = 0;
-  for (let at = text.indexOf(":"); at >= 0; at = text.indexOf(":", at + 1)) count++;
-  return count;
 }

@@ -53,6 +53,10 @@ export async function unpack({ name, bytes }: InputFile): Promise<Uint8Array> {
     const fix = `${problem.fix} If it should be smaller, it is cut short: fetch it again.`;
     throw new InputError({ ...problem, fix }, name);
   }
+  const mayBeOver = BEST_RATIO * bytes.length > LIMITS.fileBytes;
+  if (mayBeOver && (await import("./gzip-size.js")).plainlyUnpacksPast(bytes, LIMITS.fileBytes)) {
+    throw new InputError(overLimit("fileBytes", "unpacked"), name);
+  }
   const reader = slices(bytes).pipeThrough(new DecompressionStream("gzip")).getReader();
   const parts: Uint8Array[] = [];
   let size = 0;

@@ -1,7 +1,8 @@
 import { InputError } from "@mt/core";
 import { scenarioFromJson } from "../geo/scenario.js";
+import { checkLimit, LIMITS } from "../input-limits.js";
 import { parseJsonWithLines } from "../json/parse.js";
-import { isRecord } from "../values.js";
+import { countOf, isRecord } from "../values.js";
 import type { TextFile, Warn } from "./files.js";
 import { refuseSettings } from "./settings.js";
 import type { ReadSettings, ScenarioInput } from "./types.js";
@@ -15,6 +16,11 @@ export async function readJson(
   settings: ReadSettings,
   warn: Warn,
 ): Promise<ScenarioInput> {
+  checkLimit("jsonCharacters", text.length, name);
+  const featureCount = countOf('"Feature"', text);
+  if (featureCount > LIMITS.targets && settings.targetId === undefined) {
+    (await import("../tracks/geojson-count.js")).checkGeoJsonTargets(text, featureCount, name);
+  }
   const { value, featureLines } = parseJsonWithLines(text, name);
   if (isRecord(value) && typeof value.type === "string" && GEOJSON_TYPE.test(value.type)) {
     refuseSettings(settings, "tracks", name);

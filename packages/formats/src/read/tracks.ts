@@ -1,10 +1,9 @@
 import { InputError, type InputProblem } from "@mt/core";
 import type { Obstacle } from "@mt/model";
-import { checkLimit } from "../input-limits.js";
 import { parseJson } from "../json/parse.js";
 import { parseSpeed } from "../speed.js";
 import { onClockOf } from "../table/clock.js";
-import { scenarioFromTable } from "../table/scenario.js";
+import { turnTableIntoScenario } from "../table/scenario.js";
 import type { TrackTable } from "../table/types.js";
 import type { Warn } from "./files.js";
 import { addObstacleFile } from "./obstacles.js";
@@ -15,7 +14,7 @@ const REQUIRED = [
   { flag: "speed", lacks: "how fast the agent is", fix: "Add --speed V, in m/s, km/h or kn." },
 ] as const;
 
-/** Tracks and their settings, as a scenario. `polygons` are obstacles from the tracks' own file. */
+/** Uses up tracks to make a scenario. `polygons` are obstacles from the tracks' own file. */
 export async function readTracks(
   parsed: TrackTable,
   settings: ReadSettings,
@@ -24,7 +23,6 @@ export async function readTracks(
 ): Promise<ScenarioInput> {
   const table = withClock(parsed, settings.plan);
   const { source, tracks } = table;
-  checkLimit("targets", tracks.length, source);
   warn(table.warnings);
   const { start } = settings;
   if (start === undefined || settings.speed === undefined) {
@@ -43,6 +41,8 @@ export async function readTracks(
   );
   const obstacles = added.obstacles.length > 0 ? { obstacles: added.obstacles } : undefined;
 
+  // `locate` lives as long as the solve, and must not hold on to every fix.
+  const firstRows = tracks.map(({ id, fixes }) => ({ id, line: fixes[0].line }));
   // The user never saw the scenario, so errors in it must point at the flags that made it.
   const rename = (problem: InputProblem): InputProblem => ({
     ...problem,
@@ -50,8 +50,8 @@ export async function readTracks(
       .replace(/^(?:agents\[0\]\.)?(start|end)\b.*/, "--$1")
       .replace(/^agents\[0\]\.maxSpeed$/, "--speed")
       .replace(/^targets\[(\d+)\].*/, (_, index) => {
-        const { id, fixes } = tracks[Number(index)];
-        return `${source}: target ${JSON.stringify(id)}, from line ${fixes[0].line}`;
+        const { id, line } = firstRows[Number(index)];
+        return `${source}: target ${JSON.stringify(id)}, from line ${line}`;
       }),
   });
   const locate = (error: unknown): unknown =>
@@ -60,7 +60,7 @@ export async function readTracks(
       : error;
 
   try {
-    const { warnings, ...read } = scenarioFromTable(table, {
+    const { warnings, ...read } = turnTableIntoScenario(table, {
       ...settings,
       start,
       speed,

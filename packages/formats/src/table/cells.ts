@@ -17,6 +17,7 @@ const TIME_OF_DAY = /^\d\d?(?::|\.\d\d\.\d\d| ?[ap]\.?m)/i;
 /** Steps through a table's rows, and reads their cells by role. */
 export class CellReader {
   readonly coordinates: Coordinates;
+  readonly dimension: number;
   readonly rows: RowScanner;
   readonly times: TimeReader;
   readonly numbers: NumberReader;
@@ -36,6 +37,7 @@ export class CellReader {
     this.coordinates = longitude === undefined ? "cartesian" : "longitude-latitude";
     const degrees = options.swapLonLat ? [latitude, longitude] : [longitude, latitude];
     this.#axes = [...degrees, x, y, z].filter((column) => column !== undefined);
+    this.dimension = this.#axes.length;
     this.#timeColumn = time;
     this.#leastWidth = Math.max(id, time, date, ...this.#axes) + 1;
     this.rows = new RowScanner(text, header, source);

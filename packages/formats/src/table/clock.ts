@@ -1,16 +1,16 @@
 import { InputError } from "@mt/core";
 import { isRecord, quote } from "../values.js";
-import { parseIsoTime } from "./time.js";
+import { parseIsoTime, secondsBetween } from "./time.js";
 import type { TrackTable } from "./types.js";
 
 type TimeZero = TrackTable["timeZero"];
 
 /** Seconds from one time to another; `undefined` unless both are dates or both are numbers. */
-function secondsBetween(from: unknown, to: unknown): number | undefined {
+function delayBetween(from: unknown, to: unknown): number | undefined {
   if (typeof from === "number" && typeof to === "number") return to - from;
   if (typeof from !== "string" || typeof to !== "string") return undefined;
   const [a, b] = [parseIsoTime(from), parseIsoTime(to)];
-  return a && b && b.whole - a.whole + (b.fraction - a.fraction);
+  return a && b && secondsBetween(a, b);
 }
 
 /**
@@ -20,7 +20,7 @@ function secondsBetween(from: unknown, to: unknown): number | undefined {
 export function onClockOf(table: TrackTable, savedPlan: unknown): TrackTable {
   const timeZero =
     isRecord(savedPlan) && isRecord(savedPlan.frame) ? savedPlan.frame.timeZero : undefined;
-  const delay = secondsBetween(timeZero, table.timeZero);
+  const delay = delayBetween(timeZero, table.timeZero);
   if (!delay) return table;
   const tracks = table.tracks.map(({ fixes, windows, ...rest }) => ({
     ...rest,
@@ -32,7 +32,7 @@ export function onClockOf(table: TrackTable, savedPlan: unknown): TrackTable {
 
 /** The plan's `t` at a date and time, on a clock that has dates. */
 export function timeAtDate(text: string, timeZero: TimeZero | undefined, place: string): number {
-  const seconds = secondsBetween(timeZero, text);
+  const seconds = delayBetween(timeZero, text);
   if (seconds !== undefined) return seconds;
   const dates = typeof timeZero === "string" ? `, or a date and time such as ${timeZero}` : "";
   const fix = `Give a number, counted as the plan's t is${dates}.`;

@@ -1,51 +1,33 @@
 import { InputError } from "@mt/core";
-import type { Position } from "@mt/model";
 import { quote } from "../values.js";
 import type { TableOptions } from "./options.js";
 import { rowsAt } from "./tally.js";
-import type { Instant } from "./time.js";
 import type { Fix } from "./types.js";
 
-/** Until its track is finished, `t` holds the whole seconds of the row's own time. */
-export type DraftFix = { -readonly [Field in keyof Fix]: Fix[Field] };
-
-/** Makes tracks of rows. It finishes fixes in place, so that a large table is in memory once. */
+/** Makes tracks of fixes, and notes those that it leaves out. */
 export class FixSorter {
-  /** The fractions of the rows' seconds, by line. */
-  readonly #fractions: Float64Array;
   readonly #sameTime: TableOptions["sameTime"];
   readonly #source: string | undefined;
   readonly #repeats: number[] = [];
   readonly #overruled: number[] = [];
 
-  constructor(lineCount: number, { sameTime }: TableOptions, source?: string) {
-    this.#fractions = new Float64Array(lineCount + 1);
+  constructor({ sameTime }: TableOptions, source?: string) {
     this.#sameTime = sameTime;
     this.#source = source;
   }
 
-  draft({ whole, fraction }: Instant, at: Position, line: number): DraftFix {
-    if (fraction !== 0) this.#fractions[line] = fraction;
-    return { t: whole, at, line };
-  }
-
-  /** One target's fixes, counted from `zero`, in order and one for each time. */
-  finish(id: string, drafts: DraftFix[], zero: Instant): Fix[] {
-    for (const fix of drafts) {
-      const fraction = this.#fractions[fix.line] - zero.fraction;
-      // Whole numbers take less memory while no sum with a fraction has touched them.
-      fix.t = fraction === 0 ? fix.t - zero.whole : fix.t - zero.whole + fraction;
-    }
-    if (drafts.every((fix, i) => i === 0 || drafts[i - 1].t < fix.t)) return drafts;
+  /** Puts one target's fixes in order, in place, and keeps one for each time. */
+  finish(id: string, fixes: Fix[]): Fix[] {
+    if (fixes.every((fix, i) => i === 0 || fixes[i - 1].t < fix.t)) return fixes;
     const direction = this.#sameTime === "last" ? -1 : 1;
-    drafts.sort((a, b) => a.t - b.t || direction * (a.line - b.line));
+    fixes.sort((a, b) => a.t - b.t || direction * (a.line - b.line));
     let kept = 1;
-    for (let i = 1; i < drafts.length; i++) {
-      if (drafts[i].t !== drafts[kept - 1].t) drafts[kept++] = drafts[i];
-      else this.#leaveOut(id, drafts[i], drafts[kept - 1]);
+    for (let i = 1; i < fixes.length; i++) {
+      if (fixes[i].t !== fixes[kept - 1].t) fixes[kept++] = fixes[i];
+      else this.#leaveOut(id, fixes[i], fixes[kept - 1]);
     }
-    drafts.length = kept;
-    return drafts;
+    fixes.length = kept;
+    return fixes;
   }
 
   notes(): string[] {

@@ -7,10 +7,11 @@ import { listSome, quote, warning } from "../values.js";
 import { isAis, positionIsUnavailable, UnavailableValues } from "./ais.js";
 import { CellReader } from "./cells.js";
 import { doubtsAbout } from "./doubts.js";
-import { type DraftFix, FixSorter } from "./fixes.js";
+import { FixSorter } from "./fixes.js";
 import { findHeader } from "./header.js";
 import { jumpsIn } from "./jumps.js";
 import type { TableOptions } from "./options.js";
+import { RowStore } from "./row-store.js";
 import { rowsAt } from "./tally.js";
 import { hasTerms, Terms } from "./terms.js";
 import { type Instant, secondsBetween } from "./time.js";
@@ -20,12 +21,6 @@ const MOST_LINES = 3_000_000;
 const CUT_DOWN = "Keep only the area and the period that you plan for.";
 const DATE_UNUSED =
   "The date column has no effect, as the times are numbers. Write times of day like 08:00:00.";
-
-interface Draft {
-  readonly id: string;
-  readonly fixes: DraftFix[];
-  readonly terms: Terms | undefined;
-}
 
 /** Reads a table of id, time and position. Each row is used, named in a warning, or an error. */
 export function parseTrackTable(
@@ -48,29 +43,31 @@ export function parseTrackTable(
     throw refuse("--swap-lon-lat", "The table is in x and y.", "Use --column x=NAME and y=NAME.");
   }
 
-  const sorter = new FixSorter(lineCount, options, source);
+  const store = new RowStore(lineCount, reader.dimension);
   const unavailable = new UnavailableValues(header);
-  const drafts = new Map<string, Draft>();
-  const draftOf = (written: string, line: number): Draft => {
-    let draft = drafts.get(written) ?? drafts.get(written.normalize());
-    if (draft) return draft;
-    if (drafts.size === LIMITS.targets) {
+  const targets = new Map<string, number>();
+  const terms: Terms[] | undefined = hasTerms(columns) ? [] : undefined;
+  const targetOf = (written: string, line: number): number => {
+    const known = targets.get(written);
+    if (known !== undefined) return known;
+    const id = written.normalize();
+    if (id !== written) return targetOf(id, line);
+    if (targets.size === LIMITS.targets) {
       const fix = `Check that the id column names targets, not rows (--column id=NAME). ${CUT_DOWN}`;
       throw refuse(`line ${line}`, overLimit("targets").message, fix);
     }
-    const id = written.normalize();
-    draft = { id, fixes: [], terms: hasTerms(columns) ? new Terms() : undefined };
-    drafts.set(id, draft);
-    return draft;
+    terms?.push(new Terms(id));
+    targets.set(id, targets.size);
+    return targets.size - 1;
   };
   const unplaced: number[] = [];
   let earliest: Instant | undefined;
 
   reader.forEachRow((line) => {
-    const draft = draftOf(options.targetId ?? reader.text(columns.id ?? 0), line);
+    const target = targetOf(options.targetId ?? reader.text(columns.id ?? 0), line);
     const time = reader.time();
     const at = reader.position();
-    draft.terms?.add(draft.id, reader, columns);
+    terms?.[target].add(reader, columns);
     if (!earliest || secondsBetween(earliest, time) < 0) earliest = time;
     if (!at || (geographic && positionIsUnavailable(at))) {
       unplaced.push(line);
@@ -78,32 +75,35 @@ export function parseTrackTable(
     }
     if (geographic) checkDegrees(at, line, options, source);
     unavailable.add(reader.rows.cells);
-    draft.fixes.push(sorter.draft(time, at, line));
+    store.set(line, target, time, at);
   });
 
   const zero = earliest;
-  const all = [...drafts.values()].sort((a, b) => (a.id < b.id ? -1 : 1));
-  const placed = all.filter(({ fixes }) => fixes.length > 0);
+  const fixesOf = zero ? store.fixesByTarget(targets.size, zero) : [];
+  const all = [...targets].sort((a, b) => (a[0] < b[0] ? -1 : 1));
+  const placed = all.filter(([, target]) => fixesOf[target].length > 0);
   if (!zero || placed.length === 0) {
     throw refuse(`line ${header.line}`, "No row with a position follows the header.", "Add some.");
   }
   const doubt = reader.numbers.doubt();
   if (doubt) throw refuse("", doubt.message, doubt.fix);
+  const sorter = new FixSorter(options, source);
   const tracks = placed.map(
-    ({ id, fixes, terms }): Track => ({
+    ([id, target]): Track => ({
       id,
-      fixes: sorter.finish(id, fixes, zero),
-      ...terms?.fields(zero),
+      fixes: sorter.finish(id, fixesOf[target]),
+      ...terms?.[target].fields(zero),
     }),
   );
 
+  const lost = all.filter(([, target]) => fixesOf[target].length === 0).map(([id]) => quote(id));
   const table = { coordinates, timeZero: reader.times.timeZero(zero), tracks };
   const notes = [
     ...header.notes,
     ...reader.times.notes(),
     ...(columns.date !== undefined && typeof table.timeZero === "number" ? [DATE_UNUSED] : []),
     ...doubtsAbout(table, options),
-    ...unplacedNotes(unplaced, all),
+    ...unplacedNotes(unplaced, lost),
     ...unavailable.notes(),
     ...sorter.notes(),
     ...jumpsIn(tracks, coordinates, isAis(header)),
@@ -129,9 +129,8 @@ function checkDegrees(at: Position, line: number, options: TableOptions, source?
   throw new InputError({ ...problem, place: `line ${line}`, fix }, source);
 }
 
-function unplacedNotes(lines: readonly number[], drafts: readonly Draft[]): string[] {
+function unplacedNotes(lines: readonly number[], lost: readonly string[]): string[] {
   if (lines.length === 0) return [];
-  const lost = drafts.filter(({ fixes }) => fixes.length === 0).map(({ id }) => quote(id));
   const targets = lost.length > 0 ? ` That leaves nothing of ${listSome(lost)}.` : "";
   return [
     `Left out what has no position, or AIS's "not available" (181 or 91): ${rowsAt(lines)}.${targets}`,

@@ -3,6 +3,8 @@ import { InputError } from "@mt/core";
 const QUOTE = 0x22;
 const SPACE = 0x20;
 
+const isVisible = (code: number): boolean => code > SPACE && code < 0x7f;
+
 /** Steps through the rows of delimited text (RFC 4180), holding one at a time. */
 export class RowScanner {
   /** The current row's cells, trimmed. The list is reused for the next row. */
@@ -64,7 +66,10 @@ export class RowScanner {
     if (this.#nextDelimiter < from) this.#nextDelimiter = this.#find(this.#delimiter, from);
     const to = Math.min(this.#nextDelimiter, this.#lineEnd);
     this.#at = to + 1;
-    return this.#text.slice(from, to).trim();
+    const text = this.#text;
+    if (to === from) return "";
+    const isTrim = isVisible(text.charCodeAt(from)) && isVisible(text.charCodeAt(to - 1));
+    return isTrim ? text.slice(from, to) : text.slice(from, to).trim();
   }
 
   #quoted(opening: number): string {

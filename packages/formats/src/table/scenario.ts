@@ -32,6 +32,24 @@ export interface TableScenario {
 
 /** The scenario in which one point agent meets every track of the table. */
 export function scenarioFromTable(table: TrackTable, settings: TableSettings): TableScenario {
+  return buildScenario(table, settings, (_, metres) => metres);
+}
+
+/** The same, but it overwrites the table's positions, which spares a large table their copies. */
+export function turnTableIntoScenario(table: TrackTable, settings: TableSettings): TableScenario {
+  return buildScenario(table, settings, (own, metres) => {
+    const at = own as number[];
+    for (let axis = 0; axis < at.length; axis++) at[axis] = metres[axis];
+    return at;
+  });
+}
+
+/** `keep` gives a knot's position from its fix's own and from that in metres. */
+function buildScenario(
+  table: TrackTable,
+  settings: TableSettings,
+  keep: (own: Position, metres: Position) => Position,
+): TableScenario {
   const { coordinates, timeZero, tracks, source } = table;
   const { start, speed, end = "start", obstacles, extrapolate = 0 } = settings;
   if (!(extrapolate >= 0 && extrapolate <= LONGEST_EXTRAPOLATION)) {
@@ -65,7 +83,7 @@ export function scenarioFromTable(table: TrackTable, settings: TableSettings): T
     maxSpeed: speed,
   };
   const targets = tracks.map((track): Target => {
-    const knots = track.fixes.map(({ t, at, line }) => ({ t, at: convertFix(at, line) }));
+    const knots = track.fixes.map(({ t, at, line }) => ({ t, at: keep(at, convertFix(at, line)) }));
     return targetOf(track, knots, extrapolate);
   });
   const polygons =

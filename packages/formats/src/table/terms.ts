@@ -13,10 +13,15 @@ export function hasTerms(columns: Columns): boolean {
 
 /** What one target's rows say about meeting it. Any of its rows may say each thing. */
 export class Terms {
+  readonly #id: string;
   readonly #amounts = new Map<Amount, { value: number; line: number }>();
   readonly #windows = new Map<string, { from?: Instant; to?: Instant }>();
 
-  add(id: string, reader: CellReader, columns: Columns): void {
+  constructor(id: string) {
+    this.#id = id;
+  }
+
+  add(reader: CellReader, columns: Columns): void {
     const { cells, line } = reader.rows;
     for (const role of AMOUNTS) {
       const value = reader.amount(role);
@@ -24,7 +29,7 @@ export class Terms {
       const first = this.#amounts.get(role);
       if (!first) this.#amounts.set(role, { value, line });
       else if (first.value !== value) {
-        const message = `${quote(id)} has ${role} ${value} here, but ${first.value} on line ${first.line}.`;
+        const message = `${quote(this.#id)} has ${role} ${value} here, but ${first.value} on line ${first.line}.`;
         throw new CellFault(message, "Give a target one value; its other rows may leave it empty.");
       }
     }

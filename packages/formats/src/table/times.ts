@@ -39,6 +39,9 @@ export class TimeReader {
   /** The date last read: the next row most often has it too. */
   #date = "";
   #midnight: number | undefined;
+  /** In a log of many targets, a run of rows has one time. */
+  #lastText = "";
+  #last: Instant | undefined;
   #sawLocal = false;
   #sawOffset = false;
 
@@ -52,6 +55,13 @@ export class TimeReader {
   }
 
   read(text: string): Instant {
+    if (this.#last && text === this.#lastText) return this.#last;
+    this.#last = this.#parse(text);
+    this.#lastText = text;
+    return this.#last;
+  }
+
+  #parse(text: string): Instant {
     const isNumber =
       !text.includes(":") &&
       NUMBER_LIKE.test(text) &&

@@ -20,14 +20,11 @@ export interface Sighting {
   readonly line: number;
 }
 
-const NO_DELAY: Instant = { whole: 0, fraction: 0 };
-
 /** Gathers timed points in degrees, in any order, and reads them as a table's rows are read. */
 export class TrackCollector {
   readonly #sightings = new Map<string, Sighting[]>();
   readonly #source: string;
   readonly #options: TableOptions;
-  #lastLine = 0;
 
   constructor(source: string, options: TableOptions) {
     this.#source = source;
@@ -44,7 +41,6 @@ export class TrackCollector {
     const at = [longitude === -180 ? 180 : longitude, latitude];
     const problem = lonLatProblem(at, `line ${line}`);
     if (problem) throw new InputError(problem, this.#source);
-    this.#lastLine = Math.max(this.#lastLine, line);
     const track = this.#sightings.get(id) ?? [];
     if (track.length === 0) this.#sightings.set(id, track);
     track.push({ time, at, line });
@@ -65,7 +61,7 @@ export class TrackCollector {
     );
     const zero = instants.flat().reduce((a, b) => (secondsBetween(a, b) < 0 ? b : a));
 
-    const sorter = new FixSorter(this.#lastLine, options, source);
+    const sorter = new FixSorter(options, source);
     const tracks = ids.map((id, index) => {
       const drafts = sightings[index].map(({ at, line }, i) => ({
         t: secondsBetween(zero, instants[index][i]),
@@ -74,7 +70,7 @@ export class TrackCollector {
       }));
       // Points can share a line, and among those the sorter keeps the first.
       if (options.sameTime === "last") drafts.reverse();
-      return { id, fixes: sorter.finish(id, drafts, NO_DELAY) };
+      return { id, fixes: sorter.finish(id, drafts) };
     });
     const table = {
       coordinates: "longitude-latitude",

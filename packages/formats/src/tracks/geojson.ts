@@ -1,4 +1,3 @@
-// RFC 7946 has no times. These are the conventions that converters and map libraries use for them.
 import { InputError } from "@mt/core";
 import type { Obstacle, Position } from "@mt/model";
 import { isProjected, parseObstacles } from "../obstacles.js";
@@ -6,25 +5,10 @@ import type { TableOptions } from "../table/options.js";
 import type { TrackTable } from "../table/types.js";
 import { isRecord, listSome, quote } from "../values.js";
 import { TrackCollector } from "./collect.js";
+import { idOf, isName, nameOf, timesOf } from "./geojson-feature.js";
 
 type Node = Record<string, unknown>;
 
-/** Property names, the preferred first, in lower case and without punctuation. */
-const TRACK_IDS = [
-  "mmsi",
-  "targetid",
-  "trackid",
-  "vesselid",
-  "vehicleid",
-  "deviceid",
-  "icao24",
-  "target",
-  "id",
-  "name",
-  "title",
-];
-const POINT_TIMES = ["basedatetime", "datetime", "timestamp", "time", "t"];
-const LINE_TIMES = ["coordtimes", "times", "timestamps", "time", "datetimes"];
 const NEEDS_TIMES = 'Give each line a list "coordTimes", or each point a "time" and an "id".';
 
 /** Timed lines and points are targets, and polygons are obstacles. `lines` has each feature's. */
@@ -75,24 +59,19 @@ class FeatureReader {
     const isLine = type === "LineString" || type === "MultiLineString";
     if (!isPoint && !isLine && type !== "MultiPoint" && feature.geometry !== null) return false;
 
-    const properties = isRecord(feature.properties) ? feature.properties : {};
-    const { coordinateProperties: perPoint } = properties;
-    const times = isPoint
-      ? pick(properties, POINT_TIMES)
-      : (pick(isRecord(perPoint) ? perPoint : {}, LINE_TIMES, Array.isArray) ??
-        pick(properties, LINE_TIMES, Array.isArray));
+    const times = timesOf(feature, isPoint);
     if (times === undefined || !type) {
       if (isLine) this.fail("This line has no times.", `${NEEDS_TIMES} An obstacle is a Polygon.`);
       this.#skipped.push(`features[${index}]`);
       return true;
     }
-    const name = this.#targetId ?? pick(properties, TRACK_IDS, isName) ?? feature.id;
+    const name = this.#targetId ?? nameOf(feature);
     if (isPoint && !isName(name))
       this.fail(
         "This point has a time but no id.",
         'Add the property "id", or --target-id NAME if all are one target.',
       );
-    const id = isName(name) ? String(name).trim().normalize() : `track ${index + 1}`;
+    const id = idOf(name, index);
     if (!isPoint && this.#collector.has(id)) this.#joined.add(quote(id));
 
     const listed = (value: unknown): unknown[] => {
@@ -143,22 +122,4 @@ class FeatureReader {
       "Write [longitude, latitude].",
     );
   }
-}
-
-function isName(value: unknown): boolean {
-  return typeof value === "number" || (typeof value === "string" && value.trim() !== "");
-}
-
-/** The value of the first of `names` that is present and fits. */
-function pick(
-  properties: Node,
-  names: readonly string[],
-  fits = (value: unknown): boolean => value !== null,
-): unknown {
-  let [best, found]: [number, unknown] = [names.length, undefined];
-  for (const [key, value] of Object.entries(properties)) {
-    const rank = names.indexOf(key.toLowerCase().replace(/[\s_-]/g, ""));
-    if (rank >= 0 && rank < best && fits(value)) [best, found] = [rank, value];
-  }
-  return found;
 }

@@ -6,6 +6,7 @@ import type { TableOptions } from "../table/options.js";
 import type { TrackTable } from "../table/types.js";
 import { listSome, parseDecimal, quote } from "../values.js";
 import { type Sighting, TrackCollector } from "./collect.js";
+import { checkGpxTargets } from "./gpx-count.js";
 import { childrenOf, lineCounter, parseRoot } from "./xml.js";
 
 const NEEDS_TIMES = "Export recorded tracks, with a <time> in each <trkpt>.";
@@ -13,6 +14,7 @@ const NEEDS_TIMES = "Export recorded tracks, with a <time> in each <trkpt>.";
 /** Each `<trk>` is a target. Whatever is left out is named in a warning. */
 export function parseGpx(text: string, source: string, options: TableOptions): TrackTable {
   checkLimit("gpxCharacters", text.length, source);
+  if (options.targetId === undefined) checkGpxTargets(text, source);
   const root = parseRoot(text, source);
   const lineOf = lineCounter(text);
   const collector = new TrackCollector(source, options);

@@ -4,7 +4,7 @@ import { parseDecimal, quote, warning } from "../values.js";
 import { Header } from "./header.js";
 import { Body } from "./read-sections.js";
 import { type Entry, isSection, Scanner } from "./scanner.js";
-import { listSets } from "./sections.js";
+import { firstLooseVertex, listSets } from "./sections.js";
 
 const TYPES = ["CLUVRP", "HARDCLUVRP", "SOFTCLUVRP", "GVRP"];
 /** What these files share with TSPLIB. */
@@ -167,9 +167,7 @@ class Reader {
       const fix = "Take it out, or name another in a DEPOT_SECTION.";
       this.#scanner.fail(`The depot, vertex ${depot + 1}, is in set ${home + 1}.`, fix, line);
     }
-    const covered = new Set([depot, ...clusters.flat()]);
-    let loose = 0;
-    while (covered.has(loose)) loose++;
+    const loose = firstLooseVertex([[depot], ...clusters]);
     if (loose === vertexCount) return;
     const fix = "Add it to one, or correct the sizes in the header.";
     this.#scanner.fail(`Vertex ${loose + 1} is in no set, and is not the depot.`, fix, line);

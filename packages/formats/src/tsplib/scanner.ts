@@ -24,14 +24,16 @@ export const isSection = (key: string): boolean =>
 export class Scanner {
   /** The line last read from, counting from 1. */
   line = 1;
-  readonly #lines: readonly string[];
+  readonly #text: string;
   readonly #source: string | undefined;
-  #next = 0;
+  /** Where the first line not yet taken begins in the text, and how many come before it. */
+  #at = 0;
+  #passed = 0;
   /** What is left of the current line, last word first. */
   #words: string[] = [];
 
   constructor(text: string, source: string | undefined) {
-    this.#lines = normaliseText(text).split("\n");
+    this.#text = normaliseText(text);
     this.#source = source;
   }
 
@@ -118,14 +120,23 @@ export class Scanner {
     return this.#words.pop() ?? "";
   }
 
+  /** The next line that is neither blank nor a comment. */
   #peek(): string | undefined {
-    while (/^\s*(?:#|$)/.test(this.#lines[this.#next] ?? "end")) this.#next++;
-    return this.#lines[this.#next];
+    const text = this.#text;
+    for (; this.#at < text.length; this.#passed++) {
+      const end = text.indexOf("\n", this.#at);
+      const line = text.slice(this.#at, end < 0 ? undefined : end);
+      if (line !== "" && !/^\s*(?:#|$)/.test(line)) return line;
+      this.#at += line.length + 1;
+    }
+    return undefined;
   }
 
   #take(): string | undefined {
-    const text = this.#peek();
-    if (text !== undefined) this.line = ++this.#next;
-    return text;
+    const line = this.#peek();
+    if (line === undefined) return undefined;
+    this.#at += line.length + 1;
+    this.line = ++this.#passed;
+    return line;
   }
 }

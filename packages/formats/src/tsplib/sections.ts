@@ -84,6 +84,14 @@ export function listSets(
   return [...sets].sort(([a], [b]) => a - b).map(([, members]) => members);
 }
 
+/** The lowest vertex that is in none of the sets. */
+export function firstLooseVertex(sets: readonly (readonly number[])[]): number {
+  const covered = new Set(sets.flat());
+  let loose = 0;
+  while (covered.has(loose)) loose++;
+  return loose;
+}
+
 /** As `listSets`, where the sets must hold every vertex. */
 export function readSets(
   scanner: Scanner,
@@ -92,9 +100,7 @@ export function readSets(
   ending: "marker" | "line",
 ): number[][] {
   const sets = listSets(scanner, size, setCount, ending);
-  const covered = new Set(sets.flat());
-  let loose = 0;
-  while (covered.has(loose)) loose++;
+  const loose = firstLooseVertex(sets);
   if (loose < size) {
     const fix = "Add it to one, or correct the sizes in the header.";
     scanner.fail(`Vertex ${loose + 1} is in none of the ${setCount} sets.`, fix);

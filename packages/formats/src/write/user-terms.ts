@@ -2,6 +2,7 @@ import type { Position } from "@mt/model";
 import type { Frame } from "../frame.js";
 import { type LocalProjection, localProjection } from "../geo/projection.js";
 import { formatIsoTime, parseIsoTime } from "../table/time.js";
+import { unicodeEscape } from "../values.js";
 
 /** Controls, what XML forbids, and marks that reorder the text around them. */
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\uFFFE\uFFFF\u2028-\u202E\u2066-\u2069]/gu;
@@ -35,5 +36,5 @@ export function placeIn(frame: Frame | undefined): (at: Position) => Position {
 
 /** Spells unprintable characters as `\uXXXX`, so that ids stay distinct and on one line. */
 export function printable(text: string): string {
-  return text.replace(UNPRINTABLE, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return text.replace(UNPRINTABLE, unicodeEscape);
 }
