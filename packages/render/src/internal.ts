@@ -19,7 +19,7 @@ export { fromAbove, tracePath, traceTarget } from "./scene/traces.js";
 export { COLOURS, routeColour, routeStroke, type Stroke } from "./theme.js";
 export { convexHull } from "./tour/hull.js";
 export { positionsOf } from "./tour/layout.js";
-export { SET_TINTS } from "./tour/map.js";
+export { SET_TINTS } from "./tour/marks.js";
 export { type Box, boundsOf, boxAround, centreOf, type Point, spanOf } from "./view/box.js";
 export { LabelSpace } from "./view/label-space.js";
 export { distance } from "./view/lines.js";

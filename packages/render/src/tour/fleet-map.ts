@@ -4,7 +4,7 @@ import { formatNumber, spread } from "../numbers.js";
 import { circle, layer, polylines, rectangle } from "../svg/elements.js";
 import { COLOURS, routeColour, routeStroke } from "../theme.js";
 import type { Layout } from "./layout.js";
-import { arrow, dots, labels, MOST, outlines, SET_TINTS, startMark } from "./map.js";
+import { arrow, dots, labels, MOST, outlines, SET_TINTS, startMark } from "./marks.js";
 import { lineEntry, type Panel } from "./panel.js";
 
 /** Beyond this, routes share their colour and dash. */

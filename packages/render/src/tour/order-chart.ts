@@ -5,7 +5,7 @@ import { arrowheads } from "../svg/symbols.js";
 import { textWidth } from "../svg/text.js";
 import { COLOURS, COLUMN, routeColour, type Stroke } from "../theme.js";
 import type { Point } from "../view/box.js";
-import { dots } from "./map.js";
+import { dots } from "./marks.js";
 import type { Order } from "./order.js";
 import { lineEntry, type Panel, panelHeading } from "./panel.js";
 

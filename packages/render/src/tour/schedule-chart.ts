@@ -13,7 +13,7 @@ import { layer, polygons, polylines, rectangle, text } from "../svg/elements.js"
 import { textWidth } from "../svg/text.js";
 import { COLOURS, COLUMN, routeColour, type Stroke } from "../theme.js";
 import { boxAround, type Point } from "../view/box.js";
-import { dots } from "./map.js";
+import { dots } from "./marks.js";
 import { lineEntry, type Panel, panelHeading } from "./panel.js";
 
 const MOST = { rows: 400, windowsInRow: 20, height: 720, rowHeight: 18 };
