@@ -13,7 +13,7 @@ export interface TrackShape {
 }
 
 /** A uniformly random unit vector in two or three dimensions. */
-export function randomDirection(dimension: number, random: Random): number[] {
+function randomDirection(dimension: number, random: Random): number[] {
   const angle = random.between(0, 2 * Math.PI);
   if (dimension === 2) return [Math.cos(angle), Math.sin(angle)];
   const height = random.between(-1, 1);

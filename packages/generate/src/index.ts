@@ -18,5 +18,6 @@ export type {
 export { generateDialARide, generatePrecedenceTsp } from "./graphs/precedence.js";
 export { generateRoaming } from "./graphs/roaming.js";
 export { type PlantedInstance, withRandomWindows } from "./graphs/windows.js";
-export { generateObstacles, type PlantedScenario } from "./obstacles/generate.js";
+export { generateObstacles } from "./obstacles/generate.js";
 export type { ObstaclesOptions } from "./obstacles/parameters.js";
+export type { PlantedScenario } from "./planted.js";

@@ -3,13 +3,11 @@ import { Random } from "@mt/core";
 import { ArmChain, KUKA_IIWA, poseOrientation, posePosition } from "@mt/geometry";
 import type { ArmAgent, ArmKnot, Target, Visit } from "@mt/model";
 import { curvedTrack } from "../curved-track.js";
-import type { PlantedScenario } from "../obstacles/generate.js";
 import { resolveParameters } from "../parameters.js";
+import { PLANTED_PACE, type PlantedScenario, plantedPlan } from "../planted.js";
 import { ARM_PARAMETERS, type ArmOptions } from "./parameters.js";
 import { spun } from "./spin.js";
 
-/** The share of top speed at which the busiest joint of each planted move turns. */
-const PLANTED_PACE = 0.99;
 /** Metres a second. */
 const TARGET_SPEEDS = [0.5, 1] as const;
 
@@ -45,12 +43,6 @@ export function generateArm(options: ArmOptions = {}): Omit<PlantedScenario, "ob
   }
   return {
     scenario: { version: 1, objective: "distance", agents: [agent], targets },
-    plan: {
-      version: 1,
-      status: "feasible",
-      cost,
-      routes: [{ agent: 0, visits, path }],
-      skipped: [],
-    },
+    plan: plantedPlan(cost, visits, path),
   };
 }

@@ -2,12 +2,10 @@
 import { Random } from "@mt/core";
 import type { PointKnot, Target, Visit } from "@mt/model";
 import { curvedTrack } from "../curved-track.js";
-import type { PlantedScenario } from "../obstacles/generate.js";
 import { resolveParameters } from "../parameters.js";
+import { PLANTED_PACE, type PlantedScenario, plantedPlan } from "../planted.js";
 import { CLOSE_ENOUGH_PARAMETERS, type CloseEnoughOptions } from "./parameters.js";
 
-/** The planted tour's share of top speed. */
-const PLANTED_PACE = 0.99;
 /** The targets' speeds as shares of the agent's: the paper's 0.5 to 1 against 5. */
 const TARGET_PACE = [0.1, 0.2];
 
@@ -42,9 +40,8 @@ export function generateCloseEnough(
     visits.push({ target: id, ...meeting });
   }
   const agents = [{ start: path[0].at, maxSpeed: speed, end: "anywhere" as const }];
-  const routes = [{ agent: 0, visits, path }];
   return {
     scenario: { version: 1, objective: "distance", agents, targets },
-    plan: { version: 1, status: "feasible", cost, routes, skipped: [] },
+    plan: plantedPlan(cost, visits, path),
   };
 }

@@ -3,7 +3,7 @@ import { Random } from "@mt/core";
 import { DubinsPair, followArc, type Pose } from "@mt/geometry";
 import type { DubinsAgent, DubinsKnot, Target, Visit } from "@mt/model";
 import { curvedTrack } from "../curved-track.js";
-import type { PlantedScenario } from "../obstacles/generate.js";
+import { type PlantedScenario, plantedPlan } from "../planted.js";
 import { type DubinsOptions, settingsOf } from "./parameters.js";
 
 /** The targets' speeds as shares of the vehicle's top speed: the paper's 0.5 to 1 against 5. */
@@ -58,9 +58,8 @@ export function generateDubins(options: DubinsOptions = {}): Omit<PlantedScenari
     visits.push({ target: id, ...meeting });
   }
   addKnot(minSpeed, 0);
-  const routes = [{ agent: 0, visits, path }];
   return {
     scenario: { version: 1, objective: "distance", agents: [agent], targets },
-    plan: { version: 1, status: "feasible", cost, routes, skipped: [] },
+    plan: plantedPlan(cost, visits, path),
   };
 }

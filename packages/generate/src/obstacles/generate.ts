@@ -1,21 +1,12 @@
 /** The instances of Bhat, Gutow, Vundurthy, Ren, Rathinam and Choset (2024), section 5.2. */
 import { Random } from "@mt/core";
-import type { Plan, Scenario, Target, Visit } from "@mt/model";
+import type { Target, Visit } from "@mt/model";
+import { PLANTED_PACE, type PlantedScenario, plantedPlan } from "../planted.js";
 import { type ObstaclesOptions, settingsOf } from "./parameters.js";
 import { type Meeting, sampleTrack } from "./target.js";
 import { type Point, Terrain } from "./terrain.js";
 
-/** The planted tour's share of top speed: hard to beat, yet not borderline. */
-const PLANTED_PACE = 0.99;
 const POINTS_PER_TARGET = 4;
-
-export interface PlantedScenario {
-  readonly scenario: Scenario;
-  /** The tour that the scenario was built round: feasible, seldom optimal. */
-  readonly plan: Plan;
-  /** Ids of the targets that enter an obstacle during a window, as no sample kept them out. */
-  readonly obstructed: readonly string[];
-}
 
 /** A feasible scenario of slow targets with windows among square obstacles. */
 export function generateObstacles(options: ObstaclesOptions = {}): PlantedScenario {
@@ -69,13 +60,7 @@ export function generateObstacles(options: ObstaclesOptions = {}): PlantedScenar
       targets,
       ...(obstacles.length > 0 && { obstacles }),
     },
-    plan: {
-      version: 1,
-      status: "feasible",
-      cost,
-      routes: [{ agent: 0, visits, path }],
-      skipped: [],
-    },
+    plan: plantedPlan(cost, visits, path),
     obstructed,
   };
 }
