@@ -80,6 +80,16 @@ inBrowser("files in the demo", (visit) => {
     await until(demo.alert).toMatch(/^short\.json: /);
   });
 
+  test("counts the vertices of a TSPTW file from 0, in the answers that it saves and opens", async () => {
+    const demo = await visit();
+    await demo.drop({ "three.txt": "3\n0 4 6\n4 0 3\n6 3 0\n0 50\n10 20\n0 8\n" });
+    await until(demo.cost).toBe("13");
+    await demo.ends();
+    expect((await demo.plan()).tour).toEqual([0, 2, 1]);
+    await demo.drop({ "plan.json": { tour: [0, 2, 1] } });
+    await until(demo.alert).toBe("plan.json is valid.");
+  });
+
   test("shares a scenario as a link, and names a damaged one", async () => {
     const demo = await visit();
     await demo.drop({ "centred.json": CENTRED });

@@ -2,7 +2,7 @@ import { InputError } from "@mt/core";
 import { detectKind, parseJson, planFromFrame } from "@mt/formats";
 import { type InputFile, readText } from "@mt/formats/read";
 import { answerFromJson, parseTour } from "@mt/formats/tsplib";
-import { verifyTour } from "@mt/gtsp-core";
+import { type GraphInstance, verifyTour } from "@mt/gtsp-core";
 import { verifyPlan } from "@mt/model";
 import { instance } from "../map/graph-stage.js";
 import { inform } from "../state/notice.js";
@@ -16,13 +16,12 @@ function replay(name: string, text: string) {
     const answer = planFromFrame(parseJson(text, name), problem.frame, name);
     return { answer, ...verifyPlan(problem.scenario, answer) };
   }
-  const isJson = detectKind(text) === "json";
+  const graph = instance.value as GraphInstance;
   const answer =
-    (isJson ? answerFromJson(parseJson(text, name), name).tour : parseTour(text, name)) ?? [];
-  return {
-    answer,
-    ...verifyTour(instance.value as NonNullable<typeof instance.value>, answer, {}, 1),
-  };
+    detectKind(text) === "json"
+      ? (answerFromJson(parseJson(text, name), name, graph).tour ?? [])
+      : parseTour(text, name, graph);
+  return { answer, ...verifyTour(graph, answer, {}, graph.firstNumber ?? 1) };
 }
 
 /** Shows a saved plan or tour if it verifies. Its proofs cannot be checked, so they are left out. */

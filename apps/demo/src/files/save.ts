@@ -33,7 +33,7 @@ export function saveAnswer(): void {
     ? frame
       ? planToFrame(plan.value, frame)
       : plan.value
-    : answerToJson({ ...result, tour: tour.value });
+    : answerToJson({ ...result, tour: tour.value }, instance.value);
   download(".plan.json", formatJson(saved));
 }
 
