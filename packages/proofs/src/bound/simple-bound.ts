@@ -33,7 +33,6 @@ export function boundOf(scene: Scene): number {
   }
 
   const workload = new Workload(scene);
-  const tree = (ceiling: number) => workload.tree(reachable, ceiling);
   const legs = (ceiling: number) => workload.legs(ceiling);
   const still = scenario.targets.every(({ track, velocity }) => !track && !velocity?.some(Boolean));
   let bound = dearestTarget(scene, reachable);
@@ -41,6 +40,8 @@ export function boundOf(scene: Scene): number {
     const required = new Map([...reachable].filter(([target]) => penalties[target] === Infinity));
     bound = Math.max(bound, tripsLength(scene, required), successionLength(scene, required));
   }
+  const known = bound;
+  const tree = (ceiling: number) => workload.tree(reachable, ceiling, known);
   bound = still ? Math.max(bound, tree(0)) : raise(bound, CEILINGS.tree, tree);
   bound = Math.max(bound + forfeit, workload.service());
   if (still || scenario.objective === "distance") bound = Math.max(bound, legs(Infinity));

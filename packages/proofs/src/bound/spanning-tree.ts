@@ -3,11 +3,14 @@ import type { Region } from "./regions.js";
 
 const ORIGIN = { x: 0, y: 0, z: 0 };
 
-/** The routes, less their ways home, join every region to a start. So they are no shorter. */
-export function treeLength(
-  regions: readonly Region[],
-  gapOf: (first: Region, second: Region, enough: number) => number,
-): number {
+type Gap = (first: Region, second: Region, enough: number) => number;
+
+/**
+ * The routes, less their ways home, join every region to a start. So they are no shorter.
+ * It may give 0 for a length of at most `needless`.
+ */
+export function treeLength(regions: readonly Region[], gapOf: Gap, needless: number): number {
+  if (chainLength(regions, gapOf) <= needless) return 0;
   const left = [...regions];
   const gaps = left.map(({ out }) => out);
   let length = 0;
@@ -20,6 +23,17 @@ export function treeLength(
     for (let i = 0; i < left.length; i++) {
       if (gaps[i] > 0) gaps[i] = Math.min(gaps[i], gapOf(joined, left[i], gaps[i]));
     }
+  }
+  return length;
+}
+
+/** One tree, found with no search: each region joins a start or the region that opens before it. */
+function chainLength(regions: readonly Region[], gapOf: Gap): number {
+  const chain = regions.toSorted((a, b) => a.tube.motion.from - b.tube.motion.from);
+  let length = 0;
+  for (let i = 0; i < chain.length; i++) {
+    const { out } = chain[i];
+    length += i > 0 ? Math.min(out, gapOf(chain[i - 1], chain[i], out)) : out;
   }
   return length;
 }

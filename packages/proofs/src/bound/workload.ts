@@ -57,8 +57,11 @@ export class Workload {
     return this.#timed ? this.#total((i) => (targets[i].service ?? 0) / this.#agents) : 0;
   }
 
-  /** A bound on plans that cost at most `ceiling`, from a tree over some required targets. */
-  tree(reachable: ReadonlyMap<number, Alone>, ceiling: number): number {
+  /**
+   * A bound on plans that cost at most `ceiling`, from a tree over some required targets. No effort
+   * goes into one that cannot pass `known`.
+   */
+  tree(reachable: ReadonlyMap<number, Alone>, ceiling: number, known: number): number {
     const { penalties } = this.#scene;
     const required = [...reachable].filter(([target]) => penalties[target] === Infinity);
     const size = penalties.length > LARGE.targets ? LARGE.inTree : MOST_IN_TREE;
@@ -68,16 +71,17 @@ export class Workload {
       .map(([target, alone]) => regionOf(this.#scene, target, alone, ceiling));
     const returns = this.#openEnds === 0 && regions.length > 0;
     const home = returns ? Math.min(...regions.map((region) => region.home)) : 0;
-    if (!this.#timed) return home + treeLength(regions, gapBetween);
+    if (!this.#timed) return home + treeLength(regions, gapBetween, known - home);
     const slowest = this.#slowest;
-    const length =
-      home + treeLength(regions, (a, b, enough) => chaseBetween(a, b, slowest, enough));
     // The targets go on closing their gaps while the agent stands idle.
     const drift = regions.reduce((most, { tube }) => Math.max(most, tube.motion.speed), 0);
     const idleWorth = slowest / (slowest + drift);
     let idle = 0;
     for (let i = 0; i < penalties.length; i++)
       if (penalties[i] === Infinity) idle += this.#idleCosts[i];
+    const needless = (known - idleWorth * idle) / this.#lengthPrice - home;
+    const length =
+      home + treeLength(regions, (a, b, enough) => chaseBetween(a, b, slowest, enough), needless);
     return length * this.#lengthPrice + idleWorth * idle;
   }
 
