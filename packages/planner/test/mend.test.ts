@@ -46,3 +46,25 @@ test("an obstacle that is changed in place between calls is taken as it now is",
   scenario.obstacles[0].polygon[0][1] = 9;
   await expect(replan(scenario, previous, 4)).rejects.toThrow(/crosses/);
 });
+
+test.each([
+  ["on the way out", { at: [7, 0] }, "time"],
+  ["behind the wall", { at: [25, 4], velocity: [0, -0.05] }, "time"],
+  ["that opens after all others", { at: [5, 9], windows: [[70, 90]] }, "time"],
+  ["under the distance objective", { at: [25, -3] }, "distance"],
+])("a new target %s needs no search", async (_, added, objective) => {
+  const scenario = { ...world({ at: [20, -1] }, 0), objective };
+  const previous = await first(scenario);
+  const changed = { ...scenario, targets: [...scenario.targets, { id: "new", ...added }] };
+  const plan = toPlan(await replan(changed, previous, 4, AT_ONCE));
+  expect(verifyPlan(changed, plan).violations).toEqual([]);
+  expect(plan.cost).toBeLessThan(1.02 * (await first(changed)).cost);
+});
+
+test("a new target that its route has no room for is left to the search", async () => {
+  const agents = [{ start: [0, 0], maxSpeed: 1, capacity: 1, count: 2 }];
+  const targets = ["a", "b"].map((id, i) => ({ id, at: [10, i], demand: 1 }));
+  const previous = await first({ agents, targets: targets.slice(0, 1) });
+  const { answer } = await replan({ agents, targets }, previous, 4, { threads: 1 });
+  expect(answer.routes.map(({ visits }) => visits.length)).toEqual([1, 1]);
+});

@@ -99,7 +99,8 @@ test("a window that has closed is a conflict, or a reason under best effort", as
 test("with no time to search, best effort still finishes the service and goes home", async () => {
   const served = { ...a, service: 5 };
   const previous = await first({ agents: [boat], targets: [served] });
-  const scenario = { agents: [boat], targets: [served, b] };
+  // With a radius, the new target takes a search.
+  const scenario = { agents: [boat], targets: [served, { ...b, radius: 1 }] };
   const plan = await again(scenario, previous, 12, { bestEffort: true, timeLimit: 0 });
   expect(plan).toMatchObject({ cost: 25, skipped: ["b"] });
 });

@@ -1,7 +1,7 @@
 import { type Scenario, type Schedule, type Target, type Unmet, windowsOf } from "@mt/model";
 import { whyUnreachable } from "@mt/proofs";
 import { withPointAgents } from "../point-relaxation.js";
-import { figure, listOf } from "../wording.js";
+import { figure, listOf, notWorth } from "../wording.js";
 
 /** The targets that no plan can meet, each with the reason. */
 export function unreachableTargets(scenario: Scenario): Map<string, string> {
@@ -32,9 +32,7 @@ export function explainSkipped(
     if (demand > room) {
       return `Its demand is ${figure(demand)}, and no agent has room for more than ${figure(room)}.`;
     }
-    if (penalty !== undefined) {
-      return `It is optional, and no way was found to meet it for less than its penalty, ${figure(penalty)}.`;
-    }
+    if (penalty !== undefined) return notWorth(penalty);
     const windows = windowsOf(target);
     if (windows.length === 0) return "It has no window in which it exists.";
     const closes = windows.reduce((last, [, to]) => Math.max(last, to), 0);

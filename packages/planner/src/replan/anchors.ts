@@ -21,7 +21,7 @@ const AT_END = 5e-7;
 /** Agents nearer to each other than this could pass for one another. */
 const SAME_PLACE = 1e-4;
 /** A visit this late leaves no way to begin an anchor's service after it, tolerances included. */
-const MOMENT = 4e-6;
+export const MOMENT = 4e-6;
 /** The latest time that a window can name. */
 const LATEST = 1e30;
 
@@ -67,23 +67,20 @@ export function anchorsOf(
   return anchors;
 }
 
+/** Whether an agent at its start has the target within reach at time `t`. */
+export function isInRange(agent: Agent, target: Target, t: number): boolean {
+  return distance(spotOf(agent), positionAt(target, t)) <= (target.radius ?? 0) + SAME_PLACE;
+}
+
 /**
  * A target in range of a busy agent could be met at time 0 ahead of the anchor, which is in truth in
- * the middle of a service. So it opens a moment later, unless that takes a free agent's last chance.
+ * the middle of a service. So it opens a moment later; `pastsOf` saves a free agent's last chance.
  */
-function behindServices(
-  target: Target,
-  crew: readonly Hand[],
-  anchors: ReadonlyMap<Hand, Anchor>,
-): Target {
-  const isBusy = (hand: Hand) => (anchors.get(hand)?.busy ?? 0) > 0;
-  const isInRange = ({ agent }: Hand) =>
-    distance(spotOf(agent), positionAt(target, 0)) <= (target.radius ?? 0) + SAME_PLACE;
-  if (!crew.some((hand) => isBusy(hand) && isInRange(hand))) return target;
-  const windows = windowsOf(target);
-  const later = windows.filter(([, to]) => to >= MOMENT);
-  if (later.length < windows.length && crew.some((hand) => !isBusy(hand) && isInRange(hand)))
-    return target;
+function behindServices(target: Target, busy: readonly Agent[]): Target {
+  // A service of its own already keeps it from coming first.
+  if ((target.service ?? 0) >= MOMENT) return target;
+  if (!busy.some((agent) => isInRange(agent, target, 0))) return target;
+  const later = windowsOf(target).filter(([, to]) => to >= MOMENT);
   const opened = later.map(([from, to]) => [Math.max(from, MOMENT), Math.min(to, LATEST)] as const);
   return { ...target, windows: opened.length > 0 ? opened : [[-1, -1]] };
 }
@@ -99,7 +96,8 @@ export function reserve(
 ): Pick<Scenario, "agents" | "targets"> {
   const total = due.reduce((sum, { demand = 0 }) => sum + demand, 0);
   const step = 2 ** Math.ceil(Math.log2(2 * total || 1));
-  const targets = due.map((target) => behindServices(target, crew, anchors));
+  const serving = crew.filter((hand) => anchors.get(hand)?.busy).map(({ agent }) => agent);
+  const targets = due.map((target) => behindServices(target, serving));
   const spots = crew.map(({ agent }) => spotOf(agent));
   const agents = crew.map((hand, rank) => {
     const { agent } = hand;

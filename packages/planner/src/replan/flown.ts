@@ -4,6 +4,7 @@ import {
   type Route,
   type Scenario,
   type Target,
+  type Violation,
   type Visit,
   verifyPlan,
 } from "@mt/model";
@@ -50,16 +51,19 @@ export function flightsOf(scenario: Scenario, previous: Plan, now: number): Flig
     return split(route, now, scenario.agents[route.agent]?.kind === "dubins", targets, holds);
   });
 
-  const past = { routes: flights.map(({ flown }) => flown), skipped: [], replannedAt: now };
-  const problems = verifyPlan(scenario, past)
-    .violations.filter(({ kind }) => !STILL_TO_COME.includes(kind))
-    .map(({ place, message }) => ({
-      place,
-      message,
-      fix: "What has been flown cannot change: keep the agents, and the obstacles on its way, as they were.",
-    }));
+  const problems = faultsOf(scenario, flights, now).map(({ place, message }) => ({
+    place,
+    message,
+    fix: "What has been flown cannot change: keep the agents, and the obstacles on its way, as they were.",
+  }));
   if (problems.length > 0) throw new InputError(problems, SOURCE);
   return flights.filter(({ flown }) => flown.path.length > 0);
+}
+
+/** What is wrong with the flown parts of the routes. */
+export function faultsOf(scenario: Scenario, flights: readonly Flight[], now: number): Violation[] {
+  const past = { routes: flights.map(({ flown }) => flown), skipped: [], replannedAt: now };
+  return verifyPlan(scenario, past).violations.filter(({ kind }) => !STILL_TO_COME.includes(kind));
 }
 
 function split(

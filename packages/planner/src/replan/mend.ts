@@ -1,32 +1,11 @@
 /** Repairs a route in which some targets have moved, and keeps its legs wherever they still hold. */
-import { earliestArrival, graphAmong, type LinearMotion, type VisibilityGraph } from "@mt/geometry";
-import {
-  endOf,
-  motionsOf,
-  type PathKnot,
-  type PointAgent,
-  type Position,
-  positionAt,
-  type Route,
-  type Scenario,
-  splineOf,
-  type Target,
-  type Visit,
-  windowsOf,
-} from "@mt/model";
-import { distance, lastOf, pathUntil, placeOf } from "./paths.js";
+import { graphAmong } from "@mt/geometry";
+import { endOf, type Route, type Scenario, type Target, type Visit } from "@mt/model";
+import { lastOf, pathUntil } from "./paths.js";
+import { knotOf, Pilot, SAME_TIME } from "./pilot.js";
 
-/** Times that differ by less are one time, rounded differently. */
-const SAME_TIME = 1e-9;
-/** The way to a meeting and the meeting's place are corrected in turn, at most so often. */
-const MOST_AIMS = 6;
 /** Mending cannot be interrupted, so more new legs than this are left to the search. */
 const MOST_LEGS = 200;
-
-interface Knot {
-  readonly t: number;
-  readonly at: Position;
-}
 
 /**
  * The route with the same order, in which the `stale` visits, and those that they put off or bring
@@ -85,76 +64,4 @@ export function mend(
     path.push(...leg);
   }
   return { ...route, visits, path };
-}
-
-function knotOf(knot: PathKnot): Knot {
-  return { t: knot.t, at: placeOf(knot) };
-}
-
-/** Finds legs for one agent. A leg is the knots after the one that it leaves. */
-class Pilot {
-  readonly #speed: number;
-  readonly #graph: VisibilityGraph | undefined;
-
-  constructor({ maxSpeed }: PointAgent, graph: VisibilityGraph | undefined) {
-    this.#speed = maxSpeed;
-    this.#graph = graph;
-  }
-
-  /** The shortest way at top speed. */
-  race(from: Knot, to: Position): Knot[] | undefined {
-    const points = this.#graph ? this.#graph.shortestPath(from.at, to)?.points : [from.at, to];
-    let { t } = from;
-    return points?.slice(1).map((at, i) => {
-      t += distance(points[i], at) / this.#speed;
-      return { t, at };
-    });
-  }
-
-  /** Is at a place at time `t`, having waited there if early. */
-  reach(from: Knot, at: Position, t: number): Knot[] | undefined {
-    const leg = this.race(from, at);
-    return leg && endingAt(leg, t);
-  }
-
-  meet(from: Knot, target: Target): Knot[] | undefined {
-    if (target.radius || target.service || splineOf(target)) return undefined;
-    for (const motion of this.#chancesOf(target)) {
-      // Each aim is from the last corner of the way to the place that the one before gave.
-      let corner = from;
-      for (let aim = 0; ; aim++) {
-        const [x, y, z = 0] = corner.at;
-        const soonest = earliestArrival({ t: corner.t, x, y, z }, this.#speed, motion);
-        if (soonest === Infinity && aim === 0) break;
-        const t = Math.min(soonest, motion.to);
-        const leg = t < Infinity && aim < MOST_AIMS && this.race(from, positionAt(target, t));
-        if (!leg) return undefined;
-        const timely = endingAt(leg, t);
-        if (timely) return timely;
-        if (t === motion.to) break;
-        corner = leg.at(-2) ?? from;
-      }
-    }
-    return undefined;
-  }
-
-  /** The target's straight pieces, cut to its windows and to free space. */
-  *#chancesOf(target: Target): Generator<LinearMotion> {
-    const motions = motionsOf(target);
-    for (const [opens, closes] of windowsOf(target)) {
-      for (const motion of motions) {
-        const open = motion.during(Math.max(opens, motion.from), Math.min(closes, motion.to));
-        if (open.from > open.to) continue;
-        const free = this.#graph?.space.freeIntervals(open) ?? [[open.from, open.to]];
-        for (const [from, to] of free) yield motion.during(from, to);
-      }
-    }
-  }
-}
-
-/** The leg with a wait at its end until `t`; `undefined` if it ends later. */
-function endingAt(leg: readonly Knot[], t: number): Knot[] | undefined {
-  const { t: arrival, at } = leg[leg.length - 1];
-  if (arrival > t + SAME_TIME) return undefined;
-  return [...(arrival < t - SAME_TIME ? leg : leg.slice(0, -1)), { t, at }];
 }

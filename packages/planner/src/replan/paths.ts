@@ -44,7 +44,7 @@ export function lengthOf(path: readonly PathKnot[], turns: boolean): number {
   return path.slice(1).reduce((sum, to, index) => {
     const from = path[index];
     if (turns && "speed" in from) return sum + from.speed * (to.t - from.t);
-    return sum + Math.hypot(...placeOf(from).map((value, axis) => placeOf(to)[axis] - value));
+    return sum + distance(placeOf(from), placeOf(to));
   }, 0);
 }
 

@@ -1,6 +1,6 @@
 import type { SolveResult } from "@mt/core";
 import type { Schedule } from "@mt/model";
-import { figure } from "../wording.js";
+import { notWorth } from "../wording.js";
 import type { Remainder } from "./remainder.js";
 
 type Result = SolveResult<Schedule>;
@@ -26,9 +26,7 @@ export function orStayingPut(
   const reasons = new Map(found.answer?.unmet?.map(({ target, reason }) => [target, reason]));
   const unmet = due.map(({ id, penalty = 0 }) => ({
     target: id,
-    reason:
-      reasons.get(id) ??
-      `It is optional, and no way was found to meet it for less than its penalty, ${figure(penalty)}.`,
+    reason: reasons.get(id) ?? notWorth(penalty),
   }));
   const answer = { routes: [], skipped: due.map(({ id }) => id), unmet };
   return { ...found, status: "feasible", answer, cost, lowerBound };

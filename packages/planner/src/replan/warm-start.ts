@@ -2,9 +2,13 @@ import { type Route, type Schedule, verifyPlan } from "@mt/model";
 import type { HintedOptions } from "../options.js";
 import { spotOf } from "./anchors.js";
 import type { Flight } from "./flown.js";
+import { insert } from "./insert.js";
 import { mend } from "./mend.js";
 import { delayed, lastOf } from "./paths.js";
 import type { Remainder } from "./remainder.js";
+
+/** More new targets than this are left to the search. */
+const MOST_INSERTED = 3;
 
 export interface WarmStart extends Pick<HintedOptions, "hint" | "initial"> {
   /** The cost of `initial`, which is verified. */
@@ -38,15 +42,20 @@ export function warmStart(
     targets: visits.map(({ target }) => target),
   }));
   const planned = new Set(hint.flatMap(({ targets }) => targets));
-  const skipped = scenario.targets.filter(({ id }) => !planned.has(id));
-  if (skipped.some(({ penalty }) => penalty === undefined)) return { hint };
+  const left = scenario.targets.filter(({ id }) => !planned.has(id));
+  const added = left.filter(({ penalty }) => penalty === undefined);
+  if (added.length > MOST_INSERTED) return { hint };
 
   const stale = new Set(flights.flatMap(({ stale }) => [...stale]));
   const mended = routes.map((route) =>
     route.visits.some(({ target }) => stale.has(target)) ? mend(scenario, route, stale) : route,
   );
   if (!mended.every((route) => route !== undefined)) return { hint };
-  const initial: Schedule = { routes: mended, skipped: skipped.map(({ id }) => id) };
+  let whole: readonly Route[] | undefined = mended;
+  for (const target of added) whole &&= insert(scenario, whole, target);
+  if (!whole) return { hint };
+  const skipped = left.filter(({ penalty }) => penalty !== undefined).map(({ id }) => id);
+  const initial: Schedule = { routes: whole, skipped };
   const { valid, cost } = verifyPlan(scenario, initial);
   return valid ? { hint, initial, initialCost: cost } : { hint };
 }
