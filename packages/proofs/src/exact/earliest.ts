@@ -1,7 +1,6 @@
 import { earliestArrival, roundingAt, type TimedPoint } from "@mt/geometry";
 import type { TimeWindow } from "@mt/model";
-import type { Place } from "../scene/places.js";
-import { distance } from "../scene/places.js";
+import { distance, type Place } from "../scene/places.js";
 import type { Scene, Vehicle } from "../scene/scene.js";
 import { type Terrain, wayBetween } from "../scene/terrain.js";
 import type { Track } from "../scene/track.js";

@@ -10,11 +10,6 @@ export class Frontier<Node extends { readonly bound: number }> {
     return this.#heap.size;
   }
 
-  /** `Infinity` when there is no node. */
-  get leastBound(): number {
-    return this.#heap.minKey;
-  }
-
   push(node: Node): void {
     const slot = this.#freeSlots.pop() ?? this.#slots.length;
     this.#slots[slot] = node;

@@ -1,5 +1,5 @@
-import { CubicSpline, LinearMotion, type TimedPoint } from "@mt/geometry";
-import { motionsOf, type Target, type TimeWindow, windowsOf } from "@mt/model";
+import { type CubicSpline, LinearMotion, type TimedPoint } from "@mt/geometry";
+import { motionsOf, splineOf, type Target, type TimeWindow, windowsOf } from "@mt/model";
 import { type Capsule, distance, timed } from "./places.js";
 
 /** During the motion's interval, the target is never further from it than `slack`. */
@@ -26,12 +26,11 @@ export class Track {
   #topSpeed: number | undefined;
 
   constructor(target: Target) {
-    const { track = [], interpolation, radius = 0, service = 0 } = target;
+    const { track = [], radius = 0, service = 0 } = target;
     this.radius = radius;
     this.service = service;
     this.windows = windowsOf(target);
-    this.spline =
-      interpolation === "cubic" && track.length > 2 ? new CubicSpline(track) : undefined;
+    this.spline = splineOf(target);
     this.#knots = track.map(({ t }) => t);
     this.#motions = this.spline ? [] : motionsOf(target);
   }
