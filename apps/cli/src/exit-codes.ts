@@ -7,6 +7,7 @@ export const EXIT = {
   infeasible: 3,
   nothingFound: 4,
   invalidPlan: 5,
+  interrupted: 130,
 } as const;
 
 /** The solvers that are run for their bound, however early they are stopped. */

@@ -20,8 +20,10 @@ export const anyNumber = numberFlag("a number", () => true);
 export const nonNegative = numberFlag("a number, 0 or more", (value) => value >= 0);
 export const wholeNumber = numberFlag("a whole number", Number.isSafeInteger);
 
-export function wholeFrom(least: number): (text: string) => number {
-  return numberFlag(`a whole number, ${least} or more`, (n) => Number.isInteger(n) && n >= least);
+export function wholeFrom(least: number, most = Infinity): (text: string) => number {
+  const range = most < Infinity ? `from ${least} to ${most}` : `${least} or more`;
+  const holds = (value: number) => Number.isInteger(value) && value >= least && value <= most;
+  return numberFlag(`a whole number, ${range}`, holds);
 }
 
 function position(text: string, expected = "X,Y or X,Y,Z"): number[] {

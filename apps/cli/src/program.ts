@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import { version } from "../package.json";
+import { addBatch } from "./commands/batch.js";
 import { addConvert } from "./commands/convert.js";
 import { addDemo } from "./commands/demo.js";
 import { addExport } from "./commands/export.js";
@@ -9,6 +10,8 @@ import { addReplan } from "./commands/replan.js";
 import { addSolve } from "./commands/solve.js";
 import { addSolvers } from "./commands/solvers.js";
 import { addVerify } from "./commands/verify.js";
+import { addWorker } from "./commands/worker.js";
+import { hideArguments, MAY_HOLD_PASSWORD } from "./terminal/secrets.js";
 import { printable } from "./terminal/text.js";
 
 const EPILOGUE = `
@@ -18,6 +21,7 @@ Examples:
   mt replan updated.json plan.json --now 120 -o next.json
   mt export scenario.json plan.json -o schedule.csv
   mt solve 39rat195.gtsp -o best.tour
+  mt batch *.gtsp --seeds 10 -o results
   mt generate --targets 10 | mt solve -
 
 Exit codes: 0 an answer or a bound; 1 a fault in mt; 2 bad input or usage;
@@ -31,7 +35,8 @@ export async function buildProgram(args: readonly string[]): Promise<Command> {
     .exitOverride()
     .showHelpAfterError("Add --help to see the usage.")
     .configureOutput({
-      outputError: (text, write) => write(text.split("\n").map(printable).join("\n")),
+      outputError: (text, write) =>
+        write(hideArguments(text, MAY_HOLD_PASSWORD).split("\n").map(printable).join("\n")),
     })
     .addHelpText("after", EPILOGUE);
   addSolve(program);
@@ -40,6 +45,8 @@ export async function buildProgram(args: readonly string[]): Promise<Command> {
   addPlot(program);
   addExport(program);
   addConvert(program);
+  addBatch(program);
+  addWorker(program);
   addSolvers(program);
   addDemo(program);
   await addGenerate(program, args);

@@ -1,16 +1,8 @@
 import { availableParallelism } from "node:os";
-import { DEFAULT_SEED, DEFAULT_TIME_LIMIT, InputError } from "@mt/core";
-import type { Preset } from "@mt/planner";
+import { InputError } from "@mt/core";
 import type { Command } from "commander";
 import { exitCodeOf } from "../exit-codes.js";
-import {
-  addTableFlags,
-  anyNumber,
-  nonNegative,
-  type TableFlags,
-  wholeFrom,
-  wholeNumber,
-} from "../flags.js";
+import { addTableFlags, type TableFlags } from "../flags.js";
 import type { GraphFlags } from "../graph-flags.js";
 import {
   ANSWER_FORMATS,
@@ -22,23 +14,15 @@ import {
 import { checkOutputs, writeOutput } from "../io/output.js";
 import { checkAnimation, isPlanFormat, prepareExport } from "../problems/exporter.js";
 import type { Outcome, Problem, SolveRequest } from "../problems/problem.js";
+import { addSolverFlags, type SolverFlags, solverOptions } from "../solver-flags.js";
 import { abortOnInterrupt } from "../terminal/interrupt.js";
 import { note, print, warn } from "../terminal/print.js";
 import { progressLine } from "../terminal/progress.js";
 import { summarise } from "../terminal/summary.js";
 import { Trace } from "../trace.js";
 
-export interface SearchFlags extends TableFlags, FormatFlags, GraphFlags {
-  readonly solver: string;
-  readonly timeLimit: number;
-  readonly seed: number;
-  readonly preset?: Preset;
-  readonly threads: number;
-  readonly iterations?: number;
-  readonly targetCost?: number;
-  readonly gap?: number;
+export interface SearchFlags extends SolverFlags, TableFlags, FormatFlags, GraphFlags {
   readonly initial?: string;
-  readonly bestEffort?: boolean;
   readonly json?: boolean;
   readonly output?: string;
   readonly plot?: string;
@@ -48,15 +32,11 @@ export interface SearchFlags extends TableFlags, FormatFlags, GraphFlags {
 
 /** The flags that `solve` and `replan` share. */
 export function addSearchFlags(command: Command): Command {
-  command
-    .option("--solver <name>", "one of those that mt solvers lists", "auto")
-    .option("--time-limit <seconds>", "wall clock, from launch", nonNegative, DEFAULT_TIME_LIMIT)
-    .option("--seed <n>", "seed of the random numbers", wholeNumber, DEFAULT_SEED)
-    .option("--threads <n>", "most threads to use", wholeFrom(1), availableParallelism())
-    .option("--iterations <n>", "most iterations", wholeFrom(0))
-    .option("--target-cost <cost>", "stop at or below this cost", anyNumber)
-    .option("--gap <fraction>", "stop this close to the lower bound, such as 0.01", nonNegative)
-    .option("--best-effort", "if not all targets can be met, meet as many as possible")
+  addSolverFlags(command, {
+    timeLimit: "wall clock, from launch",
+    seed: "seed of the random numbers",
+    threads: ["most threads to use", availableParallelism()],
+  })
     .option("--json", "print the answer alone, as JSON")
     .option("-o, --output <file>", `save the answer, by extension: ${ANSWER_FORMATS.join(", ")}`)
     .option("--plot <file.svg>", "save a picture")
@@ -138,23 +118,16 @@ async function search(
   trace: Trace,
   previous: SolveRequest["previous"],
 ): Promise<Outcome> {
-  const { solver, preset, timeLimit, seed, threads, iterations, targetCost, gap } = flags;
+  const { timeLimit, ...options } = solverOptions(flags);
   const { readText } = await import("../io/input.js");
   const initial = flags.initial === undefined ? undefined : await readText(flags.initial);
   const signal = abortOnInterrupt();
   const progress = flags.quiet ? undefined : progressLine(timeLimit);
   try {
     return await problem.solve({
-      solver,
-      preset,
-      seed,
-      threads,
-      iterations,
-      targetCost,
-      gap,
+      ...options,
       initial,
       previous,
-      bestEffort: flags.bestEffort,
       signal,
       onProgress(update) {
         trace.record(update.cost);

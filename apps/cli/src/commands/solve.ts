@@ -1,6 +1,6 @@
-import type { Preset } from "@mt/planner";
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
 import { addGraphFlags } from "../graph-flags.js";
+import { presetOption } from "../solver-flags.js";
 import { addSearchFlags, runSearch, type SearchFlags } from "./search.js";
 
 export function addSolve(program: Command): void {
@@ -8,13 +8,7 @@ export function addSolve(program: Command): void {
     .command("solve")
     .description("find a verified plan, and prove it best if time allows")
     .argument("<file>", "a JSON scenario, a track table or a benchmark file; - is standard input")
-    .addOption(
-      new Option("--preset <name>", "how long GLNS searches").choices([
-        "fast",
-        "default",
-        "slow",
-      ] satisfies Preset[]),
-    )
+    .addOption(presetOption())
     .option("--initial <plan>", "start from a saved plan or tour");
   addGraphFlags(addSearchFlags(command)).action((path: string, flags: SearchFlags) =>
     runSearch(path, flags),

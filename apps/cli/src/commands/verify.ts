@@ -5,6 +5,7 @@ import { addGraphFlags, type GraphFlags } from "../graph-flags.js";
 import { writeOutput } from "../io/output.js";
 import { print } from "../terminal/print.js";
 import { formatCost } from "../terminal/summary.js";
+import { countOf } from "../terminal/text.js";
 
 interface VerifyFlags extends TableFlags, GraphFlags {
   readonly json?: boolean;
@@ -52,7 +53,7 @@ async function verify(path: string, planPath: string, flags: VerifyFlags): Promi
     ]);
   } else {
     print([
-      `invalid: ${violations.length} ${violations.length === 1 ? "violation" : "violations"}`,
+      `invalid: ${countOf(violations.length, "violation")}`,
       ...violations.map(({ kind, place, message }) => `  ${place}: ${message} (${kind})`),
     ]);
   }

@@ -13,9 +13,9 @@ const KNOWN_EXTENSIONS = /^(?:json|svg|csv|tsv|geojson|gpx|kml|plan|tour|png|jpe
  * `bigint` keeps inode numbers exact. It also avoids a fault in Node 20: after a plain stat of a
  * pipe, `realpathSync` stops following links, and later imports fail to resolve.
  */
-const STAT = { bigint: true, throwIfNoEntry: false } as const;
+export const STAT = { bigint: true, throwIfNoEntry: false } as const;
 
-export interface Output {
+interface Output {
   readonly flag: string;
   /** `-` is standard output. */
   readonly path: string | undefined;

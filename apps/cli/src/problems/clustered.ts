@@ -1,11 +1,11 @@
 import { basename } from "node:path";
 import { type ClusteredInstance, type Routes, verifyRoutes } from "@mt/cluvrp/model";
-import { InputError } from "@mt/core";
+import { InputError, type SolveResult } from "@mt/core";
 import { detectKind, formatJson } from "@mt/formats/text";
 import { type RoutesAnswer, routesFromJson, routesToJson } from "@mt/formats/tsplib";
 import type { TextFile } from "../io/input.js";
 import { formatNumber } from "../terminal/text.js";
-import type { Problem } from "./problem.js";
+import type { Outcome, Problem } from "./problem.js";
 
 const MOST_VERTICES_SHOWN = 500;
 
@@ -44,7 +44,19 @@ export function clusteredProblem(name: string, instance: ClusteredInstance): Pro
     return renderRoutes(instance, answer, { title: basename(name) });
   };
 
+  const present = (result: SolveResult<Routes>): Outcome => {
+    const answer = { ...result, routes: result.answer };
+    return {
+      result,
+      json: () => formatJson(routesToJson(answer, instance)),
+      details: () => (answer.routes ? describeRoutes(instance, answer.routes, firstNumber) : []),
+      plot: () => draw(answer),
+    };
+  };
+
   return {
+    subject: instance,
+    present,
     plot: async (saved) => draw(saved && (await readAnswer(saved))),
 
     async verify(saved) {
@@ -56,14 +68,7 @@ export function clusteredProblem(name: string, instance: ClusteredInstance): Pro
     async solve({ initial, remaining, ...options }) {
       const { solve } = await import("@mt/planner");
       const start = initial && (await readInitial(initial));
-      const result = await solve(instance, { ...options, initial: start, timeLimit: remaining() });
-      const answer = { ...result, routes: result.answer };
-      return {
-        result,
-        json: () => formatJson(routesToJson(answer, instance)),
-        details: () => (answer.routes ? describeRoutes(instance, answer.routes, firstNumber) : []),
-        plot: () => draw(answer),
-      };
+      return present(await solve(instance, { ...options, initial: start, timeLimit: remaining() }));
     },
   };
 }

@@ -8,7 +8,7 @@ import { checkOutputs } from "../io/output.js";
 import { warn } from "../terminal/print.js";
 import type { Problem } from "./problem.js";
 
-export interface ExportRequest extends FormatFlags {
+interface ExportRequest extends FormatFlags {
   readonly format: PlanFormat;
   /** `-` is standard output. */
   readonly path: string;
@@ -17,7 +17,7 @@ export interface ExportRequest extends FormatFlags {
 }
 
 /** Turns a verified plan into files to save. */
-export type Exporter = (plan: Plan) => { readonly path: string; readonly text: string }[];
+type Exporter = (plan: Plan) => { readonly path: string; readonly text: string }[];
 
 export function isPlanFormat(format: AnswerFormat): format is PlanFormat {
   return format !== "json" && format !== "svg" && format !== "tour";

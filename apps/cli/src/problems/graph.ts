@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { InputError } from "@mt/core";
+import { InputError, type SolveResult } from "@mt/core";
 import { detectKind, formatJson } from "@mt/formats/text";
 import {
   answerFromJson,
@@ -12,7 +12,7 @@ import {
 import { type GraphInstance, type Tour, verifyTour, withFields } from "@mt/gtsp-core";
 import type { GraphFlags } from "../graph-flags.js";
 import { readText, type TextFile } from "../io/input.js";
-import type { Problem } from "./problem.js";
+import type { Outcome, Problem } from "./problem.js";
 import { describeTour } from "./tour-details.js";
 
 /** For a command that takes no other kind of file. */
@@ -81,7 +81,20 @@ export function graphProblem(name: string, read: GraphInstance, flags: GraphFlag
     );
   };
 
+  const present = (result: SolveResult<Tour>): Outcome => {
+    const { answer: tour, cost } = result;
+    return {
+      result,
+      json: () => formatJson(answerToJson({ ...result, tour }, instance)),
+      tourFile: tour && (() => formatTour(tour, { name: instance.name, cost, firstNumber })),
+      details: () => (tour ? describeTour(instance, tour, firstNumber) : []),
+      plot: () => draw({ ...result, tour }),
+    };
+  };
+
   return {
+    subject: instance,
+    present,
     hasTours: true,
     plot: async (saved) => draw(saved && (await readAnswer(saved, instance))),
 
@@ -93,19 +106,8 @@ export function graphProblem(name: string, read: GraphInstance, flags: GraphFlag
 
     async solve({ initial, remaining, ...options }) {
       const { solve } = await import("@mt/planner");
-      const result = await solve(instance, {
-        ...options,
-        initial: initial && (await readInitial(initial)),
-        timeLimit: remaining(),
-      });
-      const { answer: tour, cost } = result;
-      return {
-        result,
-        json: () => formatJson(answerToJson({ ...result, tour }, instance)),
-        tourFile: tour && (() => formatTour(tour, { name: instance.name, cost, firstNumber })),
-        details: () => (tour ? describeTour(instance, tour, firstNumber) : []),
-        plot: () => draw({ ...result, tour }),
-      };
+      const start = initial && (await readInitial(initial));
+      return present(await solve(instance, { ...options, initial: start, timeLimit: remaining() }));
     },
   };
 }

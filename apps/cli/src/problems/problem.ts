@@ -2,6 +2,7 @@ import type { SolveOptions, SolveResult } from "@mt/core";
 import type { Frame } from "@mt/formats";
 import type { Plan, Scenario } from "@mt/model";
 import type { Preset } from "@mt/planner";
+import type { Problem as Subject } from "@mt/queue";
 import type { TextFile } from "../io/input.js";
 
 /** All that the commands know about an input. Each kind of input implements it once. */
@@ -16,7 +17,13 @@ export interface Problem {
     readonly frame?: Frame;
     readPlan(file: TextFile): Plan;
   };
+  /** What solvers are given. */
+  readonly subject: Subject;
   solve(request: SolveRequest): Promise<Outcome>;
+  /** Takes up a verified result for `subject`, wherever it was found. */
+  present(result: SolveResult<unknown>): Outcome;
+  /** Rewrites a solver's error to point at what the user wrote. */
+  locate?(error: unknown): unknown;
   verify(answer: TextFile): Promise<Verdict>;
   /** An SVG picture, with the saved answer if one is given. */
   plot(answer?: TextFile, style?: PlotStyle): Promise<string>;

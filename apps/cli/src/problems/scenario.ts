@@ -1,10 +1,11 @@
 import { basename } from "node:path";
+import type { SolveResult } from "@mt/core";
 import { formatJson, parseJson, planFromFrame, planToFrame, timeAtDate } from "@mt/formats/plans";
 import type { ScenarioInput } from "@mt/formats/read";
-import { type Plan, toPlan, verifyPlan } from "@mt/model";
+import { type Plan, type Schedule, toPlan, verifyPlan } from "@mt/model";
 import { toNumber } from "../flags.js";
 import type { TextFile } from "../io/input.js";
-import type { PlotStyle, Problem } from "./problem.js";
+import type { Outcome, PlotStyle, Problem } from "./problem.js";
 import { describeVisits } from "./visits.js";
 
 export function scenarioProblem(name: string, { scenario, frame, locate }: ScenarioInput): Problem {
@@ -24,7 +25,25 @@ export function scenarioProblem(name: string, { scenario, frame, locate }: Scena
     });
   };
 
+  const present = (result: SolveResult<Schedule>): Outcome => {
+    const plan = toPlan(result);
+    const shown = frame ? planToFrame(plan, frame) : plan;
+    return {
+      result,
+      remark:
+        plan.unmet &&
+        `${scenario.targets.length - plan.skipped.length} of ${scenario.targets.length} targets met`,
+      json: () => formatJson(shown),
+      details: () => describeVisits(shown, frame),
+      plan: result.answer && plan,
+      plot: (style) => draw(plan, style),
+    };
+  };
+
   return {
+    subject: scenario,
+    present,
+    locate,
     costUnit: frame && (scenario.objective === "distance" ? "m" : "s"),
     moving: { scenario, frame, readPlan },
     verify: async (file) => verifyPlan(scenario, readPlan(file)),
@@ -45,18 +64,7 @@ export function scenarioProblem(name: string, { scenario, frame, locate }: Scena
       const result = await search.catch((error) => {
         throw locate(error);
       });
-      const plan = toPlan(result);
-      const shown = frame ? planToFrame(plan, frame) : plan;
-      return {
-        result,
-        remark:
-          plan.unmet &&
-          `${scenario.targets.length - plan.skipped.length} of ${scenario.targets.length} targets met`,
-        json: () => formatJson(shown),
-        details: () => describeVisits(shown, frame),
-        plan: result.answer && plan,
-        plot: (style) => draw(plan, style),
-      };
+      return present(result);
     },
   };
 }

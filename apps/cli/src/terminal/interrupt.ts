@@ -2,12 +2,12 @@
 const ECHO_MS = 250;
 
 /** A signal that the first Ctrl-C aborts. A second one ends the process, as it does by default. */
-export function abortOnInterrupt(): AbortSignal {
+export function abortOnInterrupt(names: readonly NodeJS.Signals[] = ["SIGINT"]): AbortSignal {
   const controller = new AbortController();
   const onInterrupt = (): void => {
     controller.abort();
-    setTimeout(() => process.off("SIGINT", onInterrupt), ECHO_MS).unref();
+    for (const name of names) setTimeout(() => process.off(name, onInterrupt), ECHO_MS).unref();
   };
-  process.on("SIGINT", onInterrupt);
+  for (const name of names) process.on(name, onInterrupt);
   return controller.signal;
 }

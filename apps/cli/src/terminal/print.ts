@@ -1,3 +1,4 @@
+import { hideArguments, REDIS_URL } from "./secrets.js";
 import { printable } from "./text.js";
 
 /** Writes lines for people to standard output. */
@@ -7,7 +8,7 @@ export function print(lines: readonly string[]): void {
 
 /** Writes a line to standard error. */
 export function note(line: string): void {
-  process.stderr.write(`${printable(line)}\n`);
+  process.stderr.write(`${printable(hideArguments(line, REDIS_URL))}\n`);
 }
 
 export function warn(warnings: readonly string[]): void {

@@ -4,7 +4,7 @@ import { formatNumber, formatPercent } from "./text.js";
 const REDRAW_EVERY_MS = 100;
 const CLEAR_LINE = "\r\x1b[K";
 
-export interface ProgressLine {
+interface ProgressLine {
   update(progress: Progress): void;
   clear(): void;
 }

@@ -45,3 +45,7 @@ export function formatTable(columns: readonly Column[]): string[] {
 function displayWidth(text: string): number {
   return [...text.replace(ZERO_WIDTH, "").replace(WIDE, "xx")].length;
 }
+
+export function countOf(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}

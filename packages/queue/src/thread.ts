@@ -1,0 +1,4 @@
+import { serve } from "@mt/workers";
+import { runJob } from "./job/run.js";
+
+serve({ runJob });
