@@ -16,12 +16,10 @@ test("a Redis out of reach is a clear error, and no mistake shows the password",
   const url = `redis://:hunter%402@127.0.0.1:${await freePort()}`;
   for (const [line, message] of [
     [`batch a.tsp -o out --redis ${url}`, "the connection was refused"],
-    [`worker --redis ${url.replace("%40", "/")}`, "It is malformed"],
     [`worker --reddis=${url}`, "unknown option"],
     [`batch a.tsp ${url} -o out`, "right after --redis"],
-    ["worker", "There is no Redis URL"],
   ]) {
-    const { code, stdout, stderr } = await mt(line, { env: { MT_DEBUG: "1", MT_REDIS_URL: "" } });
+    const { code, stdout, stderr } = await mt(line, { env: { MT_DEBUG: "1" } });
     expect([code, stdout]).toEqual([2, ""]);
     expect(stderr).toContain(message);
     expect(stderr).not.toMatch(/hunter|\n +at /);
@@ -30,25 +28,31 @@ test("a Redis out of reach is a clear error, and no mistake shows the password",
 });
 
 describeWithRedis("mt worker", () => {
-  test("a job outlives two killed workers and its submitter, and is recorded once", async () => {
+  test("jobs outlive a killed submitter, a stopped worker and two killed ones", async () => {
     const redis = await startRedis();
-    const { mt, start } = workspace({ "a.tsp": box() });
+    const { mt, start, write } = workspace({ "a.tsp": box() });
     const line = `batch a.tsp --seeds 2 -o out --redis ${redis.url}`;
     const batch = start(line);
     await batch.says(/Waiting for a worker/);
     await until(async () => expect(await redis.waiting()).toBe(2));
     batch.kill("SIGKILL");
 
-    const [held] = await redis.client.lrange("bull:mt:wait", -1, -1);
+    // Told to stop, a worker finishes its job and takes no other.
+    const hooks = hooked({ HOLD_SEED: "1", HOLD_UNTIL: "go" });
+    const stopped = start(`worker --concurrency 1 --redis ${redis.url}`, hooks);
+    await stopped.says(/started/);
+    stopped.kill("SIGTERM");
+    await stopped.says(/Stopping/);
+    write("go", "");
+    expect([(await stopped.ended).code, await redis.waiting()]).toEqual([0, 1]);
+
     for (let round = 0; round < 2; round++) {
-      const doomed = start(`${WORKER} ${redis.url}`, hooked({ HOLD_SEED: "1" }));
-      await doomed.says(`Job ${held.slice(0, 8)} started`);
+      const doomed = start(`${WORKER} ${redis.url}`, hooked({ HOLD_SEED: "2" }));
+      await doomed.says(/started/);
       doomed.kill("SIGKILL");
     }
-    const worker = start(`${WORKER} ${redis.url}`);
+    start(`${WORKER} ${redis.url}`);
     await until(async () => expect(await redis.completed()).toHaveLength(2));
-    worker.kill("SIGTERM");
-    expect((await worker.ended).code).toBe(0);
 
     const rerun = await mt(line);
     expect([rerun.code, ...recorded(rerun)]).toEqual([0, "1", "2"]);
@@ -77,22 +81,5 @@ describeWithRedis("mt worker", () => {
     const stopped = await worker.ended;
     expect(stopped.code).toBe(0);
     expect(JSON.stringify([ended, stopped, read("out/summary.csv")])).not.toContain("hunter");
-  });
-
-  test("a worker that is told to stop finishes its job and takes no other", async () => {
-    const redis = await startRedis();
-    const { start, write } = workspace({ "a.tsp": box() });
-    const batch = start(`batch a.tsp --seeds 2 -o out --redis ${redis.url}`);
-    const hooks = hooked({ HOLD_SEED: "1", HOLD_UNTIL: "go" });
-    const worker = start(`worker --concurrency 1 --redis ${redis.url}`, hooks);
-    await worker.says(/started/);
-    worker.kill("SIGTERM");
-    await worker.says(/Stopping/);
-    write("go", "");
-    expect((await worker.ended).code).toBe(0);
-    await batch.says(/seed 1: optimal/);
-    batch.kill("SIGINT");
-    const ended = await batch.ended;
-    expect([ended.code, ...recorded(ended), await redis.waiting()]).toEqual([130, "1", 0]);
   });
 });

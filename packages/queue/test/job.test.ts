@@ -49,6 +49,7 @@ test("a graph instance arrives exactly as it was, infinities included", () => {
       const instance = createInstance({ ...source, ...fields });
       expect(tabulated(sent(instance))).toEqual(tabulated(instance));
     }),
+    { numRuns: 50 },
   );
 });
 

@@ -46,9 +46,7 @@ function addParameterFlags(command: Command, families: readonly (Family | GraphF
   );
   for (const name of new Set(uses.map((use) => use.name))) {
     const same = uses.filter((use) => use.name === name);
-    const defaults = same.map((use) =>
-      families.length > 1 ? `${use.default} for ${use.family}` : use.default,
-    );
+    const defaults = same.map((use) => `${use.default} for ${use.family}`);
     const description = `${same[0].description} (default: ${defaults.join(", ")})`;
     command.option(`${flagFor(name)} <n>`, description, anyNumber);
   }

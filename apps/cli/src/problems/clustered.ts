@@ -6,6 +6,7 @@ import { type RoutesAnswer, routesFromJson, routesToJson } from "@mt/formats/tsp
 import type { TextFile } from "../io/input.js";
 import { formatNumber } from "../terminal/text.js";
 import type { Outcome, Problem } from "./problem.js";
+import { requireValid } from "./violations.js";
 
 const MOST_VERTICES_SHOWN = 500;
 
@@ -32,10 +33,7 @@ export function clusteredProblem(name: string, instance: ClusteredInstance): Pro
   const readInitial = async (file: TextFile): Promise<Routes> => {
     const { routes } = await readRoutes(file);
     const fix = `Start from valid routes of ${name}, or from none.`;
-    const problems = verifyRoutes(instance, routes, {}, firstNumber).violations.map(
-      ({ place, message }) => ({ place, message, fix }),
-    );
-    if (problems.length > 0) throw new InputError(problems, file.name);
+    requireValid(verifyRoutes(instance, routes, {}, firstNumber), file.name, fix);
     return routes;
   };
 

@@ -16,6 +16,7 @@ import { readText, type TextFile } from "../io/input.js";
 import { checkOutputs, extensionOf, writeOutput } from "../io/output.js";
 import { note, warn } from "../terminal/print.js";
 import { readInstance, readTour } from "./graph.js";
+import { requireValid } from "./violations.js";
 
 function refuse(place: string, message: string, fix: string): never {
   throw new InputError({ place, message, fix });
@@ -89,13 +90,9 @@ function instanceText(instance: GraphInstance, flags: ConvertFlags): string {
 
 async function verifiedTour(instance: GraphInstance, file: TextFile, flags: ConvertFlags) {
   const costOf = (tour: Tour, of: GraphInstance): number => {
-    const { valid, cost, violations } = verifyTour(of, tour, {}, instance.firstNumber);
-    if (valid) return cost;
-    const fix = "Give a valid tour.";
-    throw new InputError(
-      violations.map(({ place, message }) => ({ place, message, fix })),
-      file.name,
-    );
+    const verdict = verifyTour(of, tour, {}, instance.firstNumber);
+    requireValid(verdict, file.name, "Give a valid tour.");
+    return verdict.cost;
   };
   let { tour } = await readTour(file, instance);
   if (flags.noonBean) {

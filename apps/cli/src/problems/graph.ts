@@ -14,6 +14,7 @@ import type { GraphFlags } from "../graph-flags.js";
 import { readText, type TextFile } from "../io/input.js";
 import type { Outcome, Problem } from "./problem.js";
 import { describeTour } from "./tour-details.js";
+import { requireValid } from "./violations.js";
 
 /** For a command that takes no other kind of file. */
 export async function readInstance(path: string, fix: string): Promise<GraphInstance> {
@@ -72,13 +73,9 @@ export function graphProblem(name: string, read: GraphInstance, flags: GraphFlag
 
   const readInitial = async (initial: TextFile): Promise<Tour> => {
     const { tour } = await readTour(initial, instance);
-    const { valid, violations } = verifyTour(instance, tour, {}, firstNumber);
-    if (valid) return tour;
     const fix = `Start from a valid tour of ${name}, or from none.`;
-    throw new InputError(
-      violations.map(({ place, message }) => ({ place, message, fix })),
-      initial.name,
-    );
+    requireValid(verifyTour(instance, tour, {}, firstNumber), initial.name, fix);
+    return tour;
   };
 
   const present = (result: SolveResult<Tour>): Outcome => {
