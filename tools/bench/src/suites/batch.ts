@@ -1,5 +1,5 @@
 import { type ChildProcess, spawn, spawnSync } from "node:child_process";
-import { closeSync, openSync, readFileSync, writeFileSync } from "node:fs";
+import { closeSync, openSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { runScript } from "../measure.js";
@@ -69,6 +69,15 @@ const POOLS: Record<string, typeof overRedis> = {
   local: (batch, workers) => batch([`--concurrency=${workers}`]),
 };
 
+/** Jobs a second from the second result to the last, when every thread has started. */
+function paceOf(output: string): number {
+  const times = readdirSync(output)
+    .filter((name) => name.includes(".seed-"))
+    .map((name) => statSync(join(output, name)).mtimeMs / 1000)
+    .sort((a, b) => a - b);
+  return (times.length - 2) / (times[times.length - 1] - times[1]);
+}
+
 /** Throughput of one worker and of two. Each seed is a job. */
 export const batch: Suite = {
   name: "batch",
@@ -82,14 +91,20 @@ export const batch: Suite = {
         const [one, two] = [1, 2].map((workers) => {
           const output = join(folder, `${name}-${workers}`);
           const args = ["batch", file, ...JOB, `--seeds=${seeds.length}`, "-q", "-o", output];
-          return run((flags) => runScript(MT, [...args, ...flags]).seconds, workers, folder);
+          const seconds = run(
+            (flags) => runScript(MT, [...args, ...flags]).seconds,
+            workers,
+            folder,
+          );
+          return { seconds, pace: paceOf(output) };
         });
         yield {
           Pool: name,
           Jobs: seeds.length,
-          "One worker (s)": fixed(one, 1),
-          "Two workers (s)": fixed(two, 1),
-          "Throughput ratio": fixed(one / two, 2),
+          "One worker (s)": fixed(one.seconds, 1),
+          "Two workers (s)": fixed(two.seconds, 1),
+          "Speed-up": fixed(one.seconds / two.seconds, 2),
+          "Speed-up without start-up": fixed(two.pace / one.pace, 2),
         };
       }
     });
