@@ -1,5 +1,6 @@
 import type { Suite } from "../suite.js";
 import { balasSimonettiTours, balasSimonettiWindows, targetTimes } from "./balas-simonetti.js";
+import { batch } from "./batch.js";
 import { kuboProofs, noonBeanProofs } from "./branch-bound.js";
 import { branchCutProofs } from "./branch-cut.js";
 import { cluvrpGolden, cluvrpGvrp, cluvrpLi } from "./cluvrp.js";
@@ -29,6 +30,7 @@ export const suites: readonly Suite[] = [
   scale,
   replanning,
   reading,
+  batch,
   autoGtsplib,
   autoLarge,
   autoHuge,
