@@ -1,7 +1,10 @@
-import { scenarioFromJson } from "@mt/formats";
-import { planFromFrame } from "@mt/formats/plans";
-import { parsePlan, verifyPlan } from "@mt/model";
+import { createRequire } from "node:module";
 import type { Block } from "./pages.js";
+
+// An import would have the test runner compile the sources, where the build will do.
+const require = createRequire(import.meta.url);
+const { planFromFrame, scenarioFromJson }: typeof import("@mt/formats") = require("@mt/formats");
+const { parsePlan, verifyPlan }: typeof import("@mt/model") = require("@mt/model");
 
 /**
  * Parses the `json` blocks of one page, and validates its scenarios and plans. A plan is also

@@ -5,7 +5,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type TypeScript from "typescript";
-import { type Block, ROOT } from "./pages.js";
+import { type Block, listPackages, ROOT } from "./pages.js";
 
 // An import would have Node scan the whole compiler for its exports.
 const ts: typeof TypeScript = createRequire(import.meta.url)("typescript");
@@ -23,13 +23,23 @@ export function importsOf({ code }: Block): string[] {
   return ts.preProcessFile(code).importedFiles.map(({ fileName }) => fileName);
 }
 
+/** Types come from the build's declarations. Sources are slower, and stand in where it has none. */
+function sourcePaths(): Record<string, string[]> {
+  const entries = listPackages()
+    .filter(({ folder }) => !existsSync(join(ROOT, folder, "dist/index.d.ts")))
+    .flatMap(({ name, folder }) => [
+      [name, [join(ROOT, folder, "src/index.ts")]],
+      [`${name}/*`, [join(ROOT, folder, "src/*.ts")]],
+    ]);
+  return Object.fromEntries(entries);
+}
+
 function compilerOptions(): TypeScript.CompilerOptions {
   const { config } = ts.readConfigFile(join(ROOT, "tsconfig.json"), ts.sys.readFile);
   const { options } = ts.parseJsonConfigFileContent({ ...config, include: [] }, ts.sys, ROOT);
   return {
     ...options,
-    // Users see the declarations of the build, not the sources.
-    paths: undefined,
+    paths: sourcePaths(),
     typeRoots: [join(ROOT, "node_modules/@types")],
     moduleDetection: ts.ModuleDetectionKind.Force,
     noUnusedLocals: false,
@@ -42,7 +52,10 @@ function compilerOptions(): TypeScript.CompilerOptions {
 function compile(blocks: readonly Block[], stems: readonly string[]): string[][] {
   const files = stems.map((stem) => `${stem}.ts`);
   for (const [index, { code }] of blocks.entries()) writeFileSync(files[index], code);
-  const program = ts.createProgram(files, compilerOptions());
+  const options = compilerOptions();
+  const host = ts.createCompilerHost(options);
+  host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
+  const program = ts.createProgram(files, options, host);
   return files.map((name) => {
     const file = program.getSourceFile(name) as TypeScript.SourceFile;
     const errors = [
