@@ -9,3 +9,7 @@ shellEmulator: true
 
 onlyBuiltDependencies:
   - esbuild
+
+ignoredBuiltDependencies:
+  # BullMQ works without this native speed-up.
+  - msgpackr-extract

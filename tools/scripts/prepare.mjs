@@ -1,12 +1,15 @@
 // npm runs this when it installs the repository from git. It leaves the command in bundle/, with
 // every package that it needs, since no registry holds them.
-import { rmSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
 import { basename } from "node:path";
 
 // pnpm runs it too, at the end of each install of the workspace, such as the one started here.
 const byPnpm = basename(process.env.npm_execpath ?? "").startsWith("pnpm");
+// So does `npx mt` in a checkout, which needs no bundle.
+const built = existsSync(new URL("../../apps/cli/dist/index.js", import.meta.url));
+const byNpx = process.env.npm_command === "exec" && built;
 
-if (!byPnpm && !process.env.MT_PREPARING) {
+if (!byPnpm && !byNpx && !process.env.MT_PREPARING) {
   process.env.MT_PREPARING = "1";
   // These say where the user wants mt. Passed on, they would send the build's tools there too.
   for (const name of ["global", "location", "prefix", "omit", "production", "dry_run"]) {

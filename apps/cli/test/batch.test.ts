@@ -87,3 +87,10 @@ test("a proof that another seed contradicts is rejected", async () => {
   expect(list("out")).not.toContain("a.seed-2.json");
   expect(JSON.parse(read("out/.mt-batch/a.seed-2.record")).rejected).toBe(true);
 });
+
+test("knows its own summary again when a name needs a byte-order mark", async () => {
+  const { mt, list, read } = workspace({ "=øy.tsp": box() });
+  for (const _run of [1, 2]) await mt(`batch =øy.tsp -o out ${ONE}`);
+  expect(read("out/summary.csv")).toMatch(/^\uFEFFfile,.*\r\n'=øy\.tsp,1,/);
+  expect(list("out")).not.toContain("summary-2.csv");
+});

@@ -1,3 +1,4 @@
+export { formatCsvTable } from "./write/csv-table.js";
 export {
   checkPlanFormat,
   formatPlan,

@@ -38,9 +38,7 @@ function whyNotAlone(course: Course, index: number): string {
   const { service = 0 } = target;
   if (windows.length === 0) return "has no window in which it exists, from time 0 on";
   if (course.nodesOf[index].length > 0) {
-    return course.graph
-      ? "cannot be reached in time round the obstacles, even as the only target"
-      : "cannot be reached in time, even as the only target";
+    return "cannot be reached in time, even as the only target";
   }
   if (windows.every(([from, to]) => to - from < service)) {
     return "has no window long enough for its service";

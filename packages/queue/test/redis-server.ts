@@ -1,23 +1,16 @@
-import { spawn, spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Redis } from "ioredis";
-import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { expect, onTestFinished, vi } from "vitest";
+import { describeWith } from "../../../tools/scripts/programs.mjs";
 
 export const until = (check) => vi.waitFor(check, { timeout: 60_000, interval: 25 });
 
-/** A suite that needs redis-server. Without it, the suite says so and is skipped, or fails in CI. */
-export function describeWithRedis(name, body) {
-  if (spawnSync("redis-server", ["--version"]).status === 0) describe(name, body);
-  else if (process.env.CI) test(name, () => expect.fail("redis-server is not installed."));
-  else {
-    process.stderr.write(`Skipped the tests of "${name}": redis-server is not installed.\n`);
-    describe.skip(name, body);
-  }
-}
+export const describeWithRedis = (title, body) => describeWith(["redis-server"], title, body);
 
 export async function freePort() {
   const server = createServer().listen(0, "127.0.0.1");

@@ -119,7 +119,10 @@ export class Folder {
 
 const resultName = (file: string): string | undefined => RESULT_NAME.exec(file.toLowerCase())?.[1];
 
-const isSummary = (path: string): boolean => headOf(path).startsWith(CSV_HEADER);
+const isSummary = (path: string): boolean =>
+  headOf(path)
+    .replace(/^\uFEFF/, "")
+    .startsWith(CSV_HEADER);
 
 function stemOf(path: string): string {
   if (path === "-") return "stdin";

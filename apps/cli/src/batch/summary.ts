@@ -1,11 +1,6 @@
 import { formatJson } from "@mt/formats/text";
-import {
-  type Column,
-  formatNumber,
-  formatPercent,
-  formatTable,
-  printable,
-} from "../terminal/text.js";
+import { formatCsvTable } from "@mt/formats/write";
+import { type Column, formatNumber, formatPercent, formatTable } from "../terminal/text.js";
 import type { FileReport, Row } from "./report.js";
 
 const FIELDS = [
@@ -22,23 +17,12 @@ const FIELDS = [
 
 export const CSV_HEADER = `file,${FIELDS.join(",")}`;
 
-/** Where a spreadsheet could find a formula. Many split a line at semicolons, whatever its quotes. */
-const BEFORE_FORMULA = /(^|;)(?=[\s"']*[=+\-@＝＋－＠])/g;
-
-function csvCell(value: string | number | undefined): string {
-  if (typeof value !== "string") return String(value ?? "");
-  const text = printable(value).replace(BEFORE_FORMULA, "$1'");
-  return /[",]|^ | $/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-}
-
-/** RFC 4180: a row for each job, and after each file's jobs one for their best. */
+/** A row for each job, and after each file's jobs one for their best. */
 export function summaryCsv(reports: readonly FileReport[]): string {
-  const lines = reports.flatMap(({ file, best, jobs }) =>
-    [...jobs, { ...best, seed: "best" }].map((row) =>
-      [file, ...FIELDS.map((field) => row[field])].map(csvCell).join(","),
-    ),
+  const rows = reports.flatMap(({ file, best, jobs }) =>
+    [...jobs, { ...best, seed: "best" }].map((row) => [file, ...FIELDS.map((field) => row[field])]),
   );
-  return `${[CSV_HEADER, ...lines].join("\r\n")}\r\n`;
+  return formatCsvTable([["file", ...FIELDS], ...rows]);
 }
 
 export function summaryJson(reports: readonly FileReport[]): string {

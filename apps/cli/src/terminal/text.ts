@@ -14,7 +14,8 @@ export function formatNumber(value: number): string {
 }
 
 export function formatPercent(fraction: number): string {
-  return `${Number((100 * fraction).toPrecision(3))}%`;
+  // Rounding noise, such as 1e-10, would print with an exponent.
+  return `${Number(Number((100 * fraction).toPrecision(3)).toFixed(6))}%`;
 }
 
 export interface Column {
