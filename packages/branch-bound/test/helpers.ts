@@ -123,3 +123,24 @@ export function kuboExample() {
     precedences: [[4, 5], [3, 6], [3, 7], ...range(9).map((node) => [node, 9])],
   });
 }
+
+/** Costs from 1 to 100; each set of the first half precedes one of the second if `paired`. */
+export function uniformInstance(seed, setCount, setSize, paired) {
+  const random = new Random(seed);
+  const vertices = range(setCount * setSize);
+  const half = (setCount - 1) >> 1;
+  return createInstance({
+    matrix: vertices.map(() => vertices.map(() => 1 + random.int(100))),
+    sets: range(setCount).map((set) => vertices.slice(set * setSize, (set + 1) * setSize)),
+    precedences: paired ? range(half).map((set) => [set + 1, set + 1 + half]) : [],
+  });
+}
+
+/** Points in the plane: a depot, then the pickups, then their deliveries. */
+export function rides(seed, count) {
+  const random = new Random(seed);
+  return createInstance({
+    coordinates: range(2 * count + 1).map(() => [random.int(100), random.int(100)]),
+    precedences: range(count).map((ride) => [1 + ride, 1 + count + ride]),
+  });
+}

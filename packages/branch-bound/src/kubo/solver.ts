@@ -29,8 +29,8 @@ export interface KuboOptions {
 const MOST_ALONE = 150;
 const MOST_WORK_ALONE = MOST_ALONE * 50 ** 2;
 /** The search from the depot then has this many iterations to catch up. */
-const CATCHING_UP = 2000;
-/** Its multipliers take memory and time in the cube of the nodes. */
+const CATCHING_UP = 1000;
+/** Its multipliers take memory in the cube of the nodes, and number them in bytes. */
 const MOST_NODES_FROM_DEPOT = 128;
 
 function* searchArcs(
@@ -58,7 +58,7 @@ function* searchBothWays(problem: Problem, incumbent: Incumbent, arcs: Contender
 }
 
 /**
- * An iteration is one subproblem below the root, one step of the multipliers, or a hundred subproblems
+ * An iteration is one subproblem below the root, one round of the multipliers, or a hundred subproblems
  * of the search from the depot.
  */
 export const kubo: GraphSolver<KuboOptions> = defineGraphSolver<KuboOptions>({

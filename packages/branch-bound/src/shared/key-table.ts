@@ -1,4 +1,4 @@
-import { withRoom } from "../shared/arrays.js";
+import { withRoom } from "./arrays.js";
 
 /** Numbers distinct keys of `words` words from 0 up, in the order they are added. */
 export class KeyTable {

@@ -35,4 +35,10 @@ export class PathHistory {
     this.#records[record + 1] = pass;
     return true;
   }
+
+  /** Takes back the claim of a path whose search was broken off. */
+  release(key: Int32Array): void {
+    const record = 2 * this.#table.find(key);
+    if (record >= 0) this.#records[record + 1] = 0;
+  }
 }

@@ -2,66 +2,80 @@
 import { Assignment } from "../../shared/assignment.js";
 import type { Incumbent } from "../../shared/incumbent.js";
 import type { Steps } from "../../shared/pace.js";
-import type { Problem } from "../../shared/problem.js";
 import type { Report } from "../bounding.js";
-import { Flows } from "./flows.js";
-import { Legs } from "./legs.js";
+import { Ascent } from "./ascent.js";
+import type { Graph } from "./graph.js";
+import { Path } from "./path.js";
 import { Prices } from "./prices.js";
+import { Separation } from "./separation.js";
 
-const STEPS_PER_ROUND = 40;
-const LEAST_ROUNDS = 10;
-const MOST_ROUNDS = 40;
-/** In between, the rounds end when the last few have closed less than this share of the gap. */
-const LEAST_SHARE_CLOSED = 0.01;
-const RECENT_ROUNDS = 4;
-/** Potentials that add up to more than this many times the largest cost would eat into the margin. */
-const MOST_DRIFT = 64;
+const ROOT_STEPS = 60;
+const MOST_ROOT_ROUNDS = 60;
+/** The root's rounds end when the last few have closed less than this share of the gap. */
+const LEAST_SHARE_CLOSED = 0.003;
+const RECENT_ROUNDS = 5;
+const REFIT_STEPS = 30;
+const REFIT_ROUNDS = 3;
 
-/** The sum, over the legs, of the largest magnitude of a potential. */
-function driftOf(potentials: Float64Array, legCount: number): number {
-  const most = new Float64Array(legCount);
-  for (let cell = 0; cell < potentials.length; cell++) {
-    most[cell % legCount] = Math.max(most[cell % legCount], Math.abs(potentials[cell]));
+/** Relax-and-cut: by turns, adds the cuts that a fractional tour breaks, and moves the multipliers. */
+export class Multipliers {
+  /** The prices for all tours. */
+  readonly root: Prices;
+  /** Solved under the prices last applied. */
+  readonly assignment: Assignment;
+  readonly #separation: Separation;
+  #ascent: Ascent | undefined;
+
+  constructor(
+    readonly graph: Graph,
+    private readonly incumbent: Incumbent,
+  ) {
+    this.root = new Prices(graph);
+    this.assignment = new Assignment(graph.precedences.size, graph.pace);
+    this.#separation = new Separation(graph.precedences);
   }
-  return most.reduce((sum, part) => sum + part, 0);
-}
 
-/** The best prices that it finds, and their bound. Each better bound is reported. */
-export function* findPrices(
-  problem: Problem,
-  incumbent: Incumbent,
-  report: Report,
-): Steps<{ prices: Prices; bound: number }> {
-  const size = problem.form.setCount;
-  const legs = new Legs(problem.precedences);
-  const prices = new Prices(problem, legs);
-  const assignment = new Assignment(size, problem.pace);
-  const mean = new Float64Array(prices.toGo.length);
-  const best = mean.slice();
-  yield* prices.set(mean);
-  let bound = yield* assignment.solve(prices.cost, size);
-  const flows = new Flows(problem, legs, assignment, (incumbent.cutoff - bound) / size);
-  const bounds: number[] = [];
-  while (bounds.length < MOST_ROUNDS && bound < incumbent.cutoff) {
-    const closed = bound - bounds[bounds.length - RECENT_ROUNDS];
-    const isStalled = closed < LEAST_SHARE_CLOSED * (incumbent.cutoff - bound);
-    if (bounds.push(bound) > LEAST_ROUNDS && isStalled) break;
-    flows.activate(prices);
-    mean.fill(0);
-    for (let step = 0; step < STEPS_PER_ROUND; step++) {
-      flows.step();
-      for (let i = 0; i < mean.length; i++) mean[i] += flows.potentials[i] / STEPS_PER_ROUND;
+  /** Fits the root's prices, and returns their bound. Each bound within the cutoff is reported. */
+  *fitRoot(report?: Report): Steps<number> {
+    const { root, assignment, incumbent } = this;
+    const { cutoff } = incumbent;
+    const { size } = this.graph.precedences;
+    const path = new Path(this.graph);
+    let slack = yield* root.apply(path, assignment, cutoff);
+    if (!(slack > 0)) return cutoff - slack;
+    root.rowDual.set(assignment.rowDual);
+    root.columnDual.set(assignment.columnDual);
+    this.#ascent = new Ascent(size, root.cuts.weight.length, slack / size);
+    const leastSlacks = [Infinity];
+    for (let round = 1; round <= MOST_ROOT_ROUNDS && slack >= 0; round++) {
+      if (round % 3 === 0) root.cuts.inherit(root.cuts, path.key);
+      if (round > 1) this.#separation.addCuts(root, path.key);
+      this.#ascent.run(root, ROOT_STEPS);
+      slack = yield* root.apply(path, assignment, cutoff);
+      report?.(Math.min(cutoff, cutoff - slack));
+      incumbent.run.iterations++;
+      yield;
+      leastSlacks.push(Math.min(slack, leastSlacks[round - 1]));
+      const closed = leastSlacks[Math.max(0, round - RECENT_ROUNDS)] - leastSlacks[round];
+      if (closed < LEAST_SHARE_CLOSED * slack) break;
+    }
+    return cutoff - slack;
+  }
+
+  /** Fits inherited prices to their path, and returns how far their bound is below the cutoff. */
+  *refit(prices: Prices, path: Path, cutoff: number): Steps<number> {
+    const { assignment, incumbent } = this;
+    let slack = 0;
+    for (let round = 0; round < REFIT_ROUNDS && slack >= 0; round++) {
+      if (round > 0) {
+        prices.removeDearArcs(assignment, slack);
+        this.#separation.addCuts(prices, path.key);
+      }
+      this.#ascent?.run(prices, REFIT_STEPS);
+      slack = yield* prices.apply(path, assignment, cutoff);
       incumbent.run.iterations++;
       yield;
     }
-    if (!(driftOf(mean, legs.count) <= MOST_DRIFT * problem.instance.maxCost)) break;
-    yield* prices.set(mean);
-    const value = prices.total + (yield* assignment.solve(prices.cost, size));
-    if (value <= bound) continue;
-    bound = value;
-    best.set(mean);
-    report(bound);
+    return slack;
   }
-  yield* prices.set(best);
-  return { prices, bound };
 }

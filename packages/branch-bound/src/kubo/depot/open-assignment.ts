@@ -1,4 +1,4 @@
-import { setBit, wordsFor } from "../../shared/arrays.js";
+import { hasBit, setBit, wordsFor } from "../../shared/arrays.js";
 import type { Assignment } from "../../shared/assignment.js";
 
 /**
@@ -18,17 +18,14 @@ export class OpenAssignment {
   /** All of the above arrays, to be copied at once. */
   readonly #state: Uint8Array;
   #free = 0;
+  #cost: Float64Array = new Float64Array(0);
   /** Where a column's row moves, to leave that column free. */
   readonly #movesTo: Int32Array;
   /** `Infinity` outside `search`. */
   readonly #distance: Float64Array;
   readonly #reached: Int32Array;
 
-  constructor(
-    size: number,
-    /** By column, then row. */
-    private readonly cost: Float64Array,
-  ) {
+  constructor(size: number) {
     this.#state = new Uint8Array(size * (24 + 4 * wordsFor(size)));
     const { buffer } = this.#state;
     this.columnDual = new Float64Array(buffer, 0, size);
@@ -41,8 +38,13 @@ export class OpenAssignment {
     this.#reached = new Int32Array(size);
   }
 
-  /** For the path of the depot alone, from the solved assignment of all nodes. */
-  begin({ columnOf, rowDual, columnDual }: Assignment): void {
+  /**
+   * From a solved assignment in which row 0 is the end of the path, and each other node of the path
+   * has a free loop. Arcs that cost more than `slack` beyond their duals are left out.
+   */
+  begin({ columnOf, rowDual, columnDual }: Assignment, cost: Float64Array, slack: number): void {
+    this.#cost = cost;
+    this.#live.fill(0);
     const size = columnOf.length;
     this.columnDual.set(columnDual);
     this.#rowDual.set(rowDual);
@@ -52,8 +54,10 @@ export class OpenAssignment {
     for (let row = 1; row < size; row++) {
       this.#rowOf[columnOf[row]] = row;
       this.total += rowDual[row] + columnDual[row];
-      for (let column = 0; column < size; column++)
+      for (let column = 0; column < size; column++) {
+        if (cost[row * size + column] - rowDual[row] - columnDual[column] > slack) continue;
         setBit(this.#live, column * wordsFor(size), row);
+      }
     }
   }
 
@@ -63,6 +67,7 @@ export class OpenAssignment {
     const columnOf = this.#columnOf;
     const movesTo = parent.#movesTo;
     this.#state.set(parent.#state);
+    this.#cost = parent.#cost;
     for (let column = node; column !== parent.#free; column = movesTo[column]) {
       const row = parent.#rowOf[column];
       rowOf[movesTo[column]] = row;
@@ -77,7 +82,8 @@ export class OpenAssignment {
    * exact and takes the rise off their room, or else leaves it negative. No other column may come next.
    */
   search(children: Int32Array, count: number, room: Float64Array, onPath: Int32Array): void {
-    const { columnDual, cost } = this;
+    const { columnDual } = this;
+    const cost = this.#cost;
     const rowDual = this.#rowDual;
     const columnOf = this.#columnOf;
     const live = this.#live;
@@ -116,13 +122,12 @@ export class OpenAssignment {
         if (widest < reach) break;
       }
       const dual = columnDual[column];
-      const offset = column * size;
       for (let word = 0; word < words; word++) {
         let kept = live[column * words + word] & ~onPath[word];
         for (let bits = kept; bits !== 0; bits &= bits - 1) {
           const bit = 31 - Math.clz32(bits & -bits);
           const row = (word << 5) | bit;
-          const reduced = cost[offset + row] - rowDual[row] - dual;
+          const reduced = cost[row * size + column] - rowDual[row] - dual;
           kept ^= +(reduced > dearest) << bit;
           // Rounding can leave a reduced cost below 0, which would reopen a settled column.
           const through = reach + Math.abs(reduced);
@@ -138,6 +143,13 @@ export class OpenAssignment {
     }
     for (let i = 0; i < count; i++) room[children[i]] -= distance[children[i]];
     this.#moveDuals(settled, found, reach);
+  }
+
+  /** What an arc from a node off the path adds at least to the bound of any child. */
+  reducedCost(row: number, column: number): number {
+    const size = this.#reached.length;
+    if (!hasBit(this.#live, column * wordsFor(size), row)) return Infinity;
+    return this.#cost[row * size + column] - this.#rowDual[row] - this.columnDual[column];
   }
 
   /** Makes the shortest paths tight. */

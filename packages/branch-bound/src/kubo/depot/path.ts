@@ -1,93 +1,93 @@
-import { clearBit, setBit } from "../../shared/arrays.js";
-import type { Problem } from "../../shared/problem.js";
-import type { Prices } from "./prices.js";
+import { clearBit, hasBit, setBit } from "../../shared/arrays.js";
+import { BOUND_MARGIN } from "../../shared/tolerances.js";
+import type { Graph } from "./graph.js";
 
-const transposed = (matrix: Float64Array, size: number) =>
-  matrix.map((_, cell) => matrix[(cell % size) * size + Math.floor(cell / size)]);
-
-/** A path of fixed arcs from the depot. One that grows backward sees every arc reversed. */
+/** A path of fixed arcs from the depot. The nodes off it are open. */
 export class Path {
   length = 1;
   /** The nodes as bits, then a word for the last of them. */
   readonly key: Int32Array;
-  /** Costs less charges, by tail and by head. */
-  readonly priced: Float64Array;
-  readonly pricedByHead: Float64Array;
   readonly #nodes: Int32Array;
-  readonly #cost: Float64Array;
-  /** For each node, the bits of those that must join the path before it. */
+  /** For each place, the cost up to there. */
+  readonly #paid: Float64Array;
+  /** The predecessors of the stretch that `isImprovable` is trying. */
   readonly #required: Int32Array;
-  /** For each chain, the leg that the path ends on. */
-  readonly #leg: Int32Array;
+  readonly #leastGain: number;
 
-  constructor(
-    { cost, precedences }: Problem,
-    private readonly prices: Prices,
-    private readonly direction: 1 | -1,
-  ) {
-    const { size, words, before, after } = precedences;
-    const { legs } = prices;
-    const isForward = direction === 1;
-    const reversed = transposed(prices.cost, size);
+  constructor(private readonly graph: Graph) {
+    const { size, words } = graph.precedences;
     this.key = new Int32Array(words + 1).fill(1, 0, 1);
-    this.priced = isForward ? prices.cost : reversed;
-    this.pricedByHead = isForward ? reversed : prices.cost;
     this.#nodes = new Int32Array(size);
-    this.#cost = isForward ? cost : transposed(cost, size);
-    this.#required = isForward ? before : after;
-    this.#leg = (isForward ? legs.firstOut : legs.lastIn).slice(0, legs.chainCount);
+    this.#paid = new Float64Array(size);
+    this.#required = new Int32Array(words);
+    this.#leastGain = BOUND_MARGIN * size * graph.maxCost;
   }
 
   get last(): number {
     return this.#nodes[this.length - 1];
   }
 
-  costTo(node: number): number {
-    return this.#cost[this.last * this.#nodes.length + node];
+  get cost(): number {
+    return this.#paid[this.length - 1];
   }
 
-  /** Whether the precedences let a node off the path come next. */
-  admits(node: number): boolean {
-    const { key } = this;
-    const words = key.length - 1;
-    for (let word = 0; word < words; word++) {
-      if ((this.#required[node * words + word] & ~key[word]) !== 0) return false;
-    }
-    return true;
-  }
-
-  /** What the chains charge at least from a node that comes next to the end of the tour. */
-  chargeFrom(node: number): number {
-    const { toGo, legs, total } = this.prices;
-    const leg = this.#leg;
-    const row = node * legs.count;
-    let sum = 0;
-    for (let chain = 0; chain < leg.length; chain++) sum += toGo[row + leg[chain]];
-    return this.direction === 1 ? sum : total - sum;
+  /** The cost with one more node. */
+  costWith(node: number): number {
+    return this.cost + this.graph.cost[this.last * this.#nodes.length + node];
   }
 
   push(node: number): void {
+    this.#paid[this.length] = this.costWith(node);
     this.#nodes[this.length++] = node;
     setBit(this.key, 0, node);
-    this.#changeLegs(node, this.direction);
+    this.key[this.key.length - 1] = node;
   }
 
   pop(): void {
-    const node = this.#nodes[--this.length];
-    clearBit(this.key, 0, node);
-    this.#changeLegs(node, -this.direction);
+    clearBit(this.key, 0, this.#nodes[--this.length]);
+    this.key[this.key.length - 1] = this.last;
+  }
+
+  /**
+   * Looks for a cheaper path through the same nodes to the same end, by reversing a stretch that ends
+   * just before that, or by moving one up.
+   */
+  isImprovable(): boolean {
+    const { cost } = this.graph;
+    const { size, words, before } = this.graph.precedences;
+    const nodes = this.#nodes;
+    const required = this.#required;
+    for (let word = 0; word < words; word++) required[word] = 0;
+    const { last } = this;
+    const end = this.length - 2;
+    const endRow = nodes[end] * size;
+    let reversal = 0;
+    for (let start = end; start > 0; start--) {
+      const first = nodes[start];
+      if (hasBit(required, 0, first)) reversal = Infinity;
+      for (let word = 0; word < words; word++) required[word] |= before[first * words + word];
+      const beforeRow = nodes[start - 1] * size;
+      const saved = cost[beforeRow + first] + cost[endRow + last] - this.#leastGain;
+      if (start < end) {
+        reversal += cost[nodes[start + 1] * size + first] - cost[first * size + nodes[start + 1]];
+        const joins = cost[beforeRow + nodes[end]] + cost[first * size + last];
+        if (reversal + joins < saved) return true;
+      }
+      const gain = saved - cost[beforeRow + last];
+      if (gain < 0) continue;
+      for (let place = start - 1; place > 0 && !hasBit(required, 0, nodes[place]); place--) {
+        const row = nodes[place - 1] * size;
+        if (cost[row + first] + cost[endRow + nodes[place]] - cost[row + nodes[place]] < gain)
+          return true;
+      }
+    }
+    return false;
   }
 
   /** For a path of all nodes. */
   toCycle(): Int32Array {
     const cycle = this.#nodes.slice();
-    if (this.direction === -1) cycle.subarray(1).reverse();
+    if (this.graph.isReversed) cycle.subarray(1).reverse();
     return cycle;
-  }
-
-  #changeLegs(node: number, step: number): void {
-    const chains = this.prices.legs.chainsThrough[node];
-    for (let i = 0; i < chains.length; i++) this.#leg[chains[i]] += step;
-    this.key[this.key.length - 1] = this.last;
   }
 }

@@ -1,51 +1,35 @@
 // Kubo and Kasugai (1991), §4.2 and §4.3, with branches only on the arc after the depot's fixed arcs.
-import { lowestBit } from "../../shared/arrays.js";
-import { Assignment } from "../../shared/assignment.js";
 import type { Incumbent } from "../../shared/incumbent.js";
 import type { Steps } from "../../shared/pace.js";
-import type { Problem } from "../../shared/problem.js";
+import { Frame } from "./frame.js";
 import { PathHistory } from "./history.js";
-import { OpenAssignment } from "./open-assignment.js";
-import type { Path } from "./path.js";
+import type { Multipliers } from "./multipliers.js";
+import { Path } from "./path.js";
 
 /** These take about as long as one subproblem under the bounding procedures. */
 const SUBPROBLEMS_PER_ITERATION = 100;
+/** A subtree gets multipliers of its own once it has had this many subproblems. */
+const PATIENCE = 300;
 
-class Frame {
-  readonly assignment: OpenAssignment;
-  /** The nodes still to try next, the one with the least bound last. */
-  readonly children: Int32Array;
-  count = 0;
-  /** For each child, how far its bound is below `cutoff`; negative for the other nodes. */
-  readonly room: Float64Array;
-  cutoff = 0;
-  /** The cost of the path, and what the chains charge the rest of the tour at least. */
-  paid = 0;
-  charge = 0;
-  /** The `charge` of each child. */
-  readonly charges: Float64Array;
-
-  constructor(size: number, costByHead: Float64Array) {
-    this.assignment = new OpenAssignment(size, costByHead);
-    this.children = new Int32Array(size);
-    this.room = new Float64Array(size).fill(-1);
-    this.charges = new Float64Array(size);
-  }
-}
-
-/** Depth-first branch and bound that grows one path from the depot, under fixed multipliers. */
+/** Depth-first branch and bound that grows one path from the depot. */
 export class DepotSearch {
+  readonly #path: Path;
   readonly #frames: Frame[];
   #passCount = 0;
+  #count = 0;
 
   constructor(
-    private readonly problem: Problem,
+    private readonly multipliers: Multipliers,
     private readonly incumbent: Incumbent,
-    private readonly path: Path,
-    private readonly history = new PathHistory(path.key.length),
+    private readonly history = new PathHistory(multipliers.graph.precedences.words + 1),
+    private readonly patience = PATIENCE,
   ) {
-    const size = problem.form.setCount;
-    this.#frames = Array.from({ length: size }, () => new Frame(size, path.pricedByHead));
+    const { graph, root } = multipliers;
+    this.#path = new Path(graph);
+    this.#frames = Array.from(
+      { length: graph.precedences.size },
+      () => new Frame(graph, this.#path, root),
+    );
   }
 
   /**
@@ -53,84 +37,70 @@ export class DepotSearch {
    * that reaches `most`, it gives up, and this search is of no more use.
    */
   *pass(ceiling: number, most = Infinity): Steps<number> {
-    const { problem, incumbent, path } = this;
+    const { incumbent } = this;
+    const { root, assignment } = this.multipliers;
     const frames = this.#frames;
-    const size = frames.length;
-    const root = new Assignment(size, problem.pace);
-    if ((yield* root.solve(path.priced, size)) === Infinity) return 1;
+    const path = this.#path;
+    const first = Math.min(ceiling, incumbent.cutoff);
+    const slack = yield* root.apply(path, assignment, first);
+    if (slack < 0) return 1;
     this.#passCount++;
-    frames[0].assignment.begin(root);
-    frames[0].charge = path.chargeFrom(0);
-    this.#open(frames[0], Math.min(ceiling, incumbent.cutoff));
-    let count = 1;
-    while (count < most && this.#advance(Math.min(ceiling, incumbent.cutoff))) {
-      if (++count % SUBPROBLEMS_PER_ITERATION > 0) continue;
-      incumbent.run.iterations++;
-      yield;
+    this.#count = 1;
+    frames[0].begin(root, assignment, slack, first);
+    while (this.#count < most && this.#advance(Math.min(ceiling, incumbent.cutoff))) {
+      if (++this.#count % SUBPROBLEMS_PER_ITERATION === 0) {
+        incumbent.run.iterations++;
+        yield;
+      }
+      const depth = frames[path.length - 1].fittedAt + 1;
+      if (depth < path.length && this.#count - frames[depth].began >= this.patience) {
+        yield* this.#refit(depth, Math.min(ceiling, incumbent.cutoff));
+      }
     }
-    return count;
+    return this.#count;
   }
 
-  /** Bounds the next subproblem, and says whether there was one. */
+  /** Bounds the next subproblem that is not dominated, and says whether there was one. */
   #advance(cutoff: number): boolean {
-    const { path } = this;
+    const path = this.#path;
     const frames = this.#frames;
-    let frame = frames[path.length - 1];
-    let node = 0;
-    while (node === 0) {
-      if (frame.count > 0) {
-        const next = frame.children[--frame.count];
-        if (frame.room[next] >= frame.cutoff - cutoff) node = next;
-        frame.room[next] = -1;
-      } else if (path.length === 1) return false;
-      else {
-        path.pop();
-        frame = frames[path.length - 1];
+    for (;;) {
+      const parent = frames[path.length - 1];
+      const node = parent.take(cutoff);
+      if (node === 0 && path.length === 1) return false;
+      if (node !== 0) {
+        path.push(node);
+        if (path.length === frames.length) {
+          this.incumbent.offer(path.toCycle());
+          path.pop();
+          return true;
+        }
+        if (this.history.claim(path.key, path.cost, this.#passCount) && !path.isImprovable()) {
+          frames[path.length - 1].began = this.#count;
+          frames[path.length - 1].follow(parent, cutoff);
+          return true;
+        }
       }
+      path.pop();
     }
-    const child = frames[path.length];
-    child.paid = frame.paid + path.costTo(node);
-    child.charge = frame.charges[node];
-    path.push(node);
-    if (path.length === frames.length) this.incumbent.offer(path.toCycle());
-    else if (this.history.claim(path.key, child.paid, this.#passCount)) {
-      child.assignment.follow(frame.assignment, node);
-      this.#open(child, cutoff);
-    }
-    return true;
   }
 
-  /** Lists the children whose bound is within the cutoff. */
-  #open(frame: Frame, cutoff: number): void {
-    const { path } = this;
-    const { key, priced } = path;
-    const { assignment, children, room, charges } = frame;
-    const { columnDual } = assignment;
-    const size = children.length;
-    const row = path.last * size;
-    const spare = cutoff - frame.paid - assignment.total;
-    const dearest = spare - frame.charge;
-    let count = 0;
-    for (let word = 0; word < key.length - 1; word++) {
-      for (let bits = ~key[word]; bits !== 0; bits &= bits - 1) {
-        const node = lowestBit(word, bits);
-        if (node >= size) break;
-        if (priced[row + node] - columnDual[node] > dearest || !path.admits(node)) continue;
-        charges[node] = path.chargeFrom(node);
-        room[node] = spare - (path.costTo(node) + charges[node] - columnDual[node]);
-        if (room[node] >= 0) children[count++] = node;
-      }
+  /**
+   * Goes back to the frame at this depth, or the first below it that has children left, and bounds it
+   * again under multipliers of its own. History skips the parts of its subtree that were finished.
+   */
+  *#refit(depth: number, cutoff: number): Steps {
+    const { multipliers } = this;
+    const path = this.#path;
+    const frame = this.#frames.find((it, at) => at >= depth && at < path.length && it.count > 0);
+    if (!frame) return;
+    if (frame !== this.#frames[path.length - 1]) frame.putBack();
+    while (frame !== this.#frames[path.length - 1]) {
+      this.history.release(path.key);
+      path.pop();
     }
-    if (count > 0) assignment.search(children, count, room, key);
-    frame.cutoff = cutoff;
-    for (let i = 0; i < count; i++) {
-      const node = children[i];
-      if (room[node] < 0) continue;
-      let place = frame.count++;
-      for (; place > 0 && room[children[place - 1]] > room[node]; place--) {
-        children[place] = children[place - 1];
-      }
-      children[place] = node;
-    }
+    const prices = frame.ownPrices();
+    const slack = yield* multipliers.refit(prices, path, cutoff);
+    if (slack >= 0) frame.begin(prices, multipliers.assignment, slack, cutoff);
   }
 }
