@@ -27,7 +27,8 @@ export class Dues {
   readonly #due: Int32Array;
   #sum = 0;
   readonly #dueFromTail: Int32Array;
-  readonly #openers: Int32Array;
+  /** Where some nodes' words begin in the table. */
+  readonly #rows: Int32Array;
 
   constructor(
     private readonly precedences: Precedences,
@@ -36,7 +37,7 @@ export class Dues {
     this.#table = new Int32Array(FIELDS * cuts.byTail.length);
     this.#due = new Int32Array(cuts.stride);
     this.#dueFromTail = new Int32Array(cuts.stride);
-    this.#openers = new Int32Array(precedences.size);
+    this.#rows = new Int32Array(precedences.size);
   }
 
   /** Call this whenever the cuts have changed. */
@@ -70,32 +71,28 @@ export class Dues {
   /** Looks at the nodes on and off a path, to answer for each node that may come next. */
   survey(onPath: Int32Array): void {
     const { weight, count } = this.cuts;
-    const { size, words } = this.precedences;
+    const { size } = this.precedences;
     const table = this.#table;
-    const openers = this.#openers;
-    const openerCount = this.#listOpeners(onPath);
+    const rows = this.#rows;
+    const openCount = this.#listOpen(onPath);
+    const rowCount = this.#listOpeners(onPath, openCount);
     let sum = 0;
     for (let at = 0; 32 * at < count; at++) {
+      const offset = FIELDS * at * size;
       let sure = 0;
       let guarding = 0;
       let avoiding = 0;
       let entering = 0;
       let parting = 0;
-      for (let word = 0; word < words; word++) {
-        for (let bits = ~onPath[word]; bits !== 0; bits &= bits - 1) {
-          const node = lowestBit(word, bits);
-          if (node >= size) break;
-          const row = FIELDS * (at * size + node);
-          sure |= table[row + SURE];
-          guarding |= table[row + GUARDING];
-          avoiding |= table[row + AVOIDING];
-          entering |= table[row + ENTERING];
-          parting |= table[row + PARTING];
-        }
+      for (let i = 0; i < openCount; i++) {
+        const row = offset + rows[i];
+        sure |= table[row + SURE];
+        guarding |= table[row + GUARDING];
+        avoiding |= table[row + AVOIDING];
+        entering |= table[row + ENTERING];
+        parting |= table[row + PARTING];
       }
-      for (let i = 0; i < openerCount; i++) {
-        guarding &= ~table[FIELDS * (at * size + openers[i]) + OPENED];
-      }
+      for (let i = openCount; i < rowCount; i++) guarding &= ~table[offset + rows[i] + OPENED];
       // A cut that avoids no open node lies on every way from a tail to a head.
       sure |= parting & ~avoiding;
       this.#due[at] = sure;
@@ -122,16 +119,30 @@ export class Dues {
     return this.#due.map((due, at) => due | (this.#dueFromTail[at] & byTail[node * stride + at]));
   }
 
-  /** Lists the nodes of the path that have an open successor, and returns their number. */
-  #listOpeners(onPath: Int32Array): number {
-    const { words, after } = this.precedences;
+  /** Lists the rows of the open nodes, and returns their number. */
+  #listOpen(onPath: Int32Array): number {
+    const { size, words } = this.precedences;
     let count = 0;
+    for (let word = 0; word < words; word++) {
+      for (let bits = ~onPath[word]; bits !== 0; bits &= bits - 1) {
+        const node = lowestBit(word, bits);
+        if (node >= size) break;
+        this.#rows[count++] = FIELDS * node;
+      }
+    }
+    return count;
+  }
+
+  /** Adds the rows of the path's nodes that have an open successor, and returns the number of all. */
+  #listOpeners(onPath: Int32Array, listed: number): number {
+    const { words, after } = this.precedences;
+    let count = listed;
     for (let word = 0; word < words; word++) {
       for (let bits = onPath[word]; bits !== 0; bits &= bits - 1) {
         const node = lowestBit(word, bits);
         let open = 0;
         for (let i = 0; i < words; i++) open |= after[node * words + i] & ~onPath[i];
-        if (open !== 0) this.#openers[count++] = node;
+        if (open !== 0) this.#rows[count++] = FIELDS * node;
       }
     }
     return count;

@@ -3,9 +3,9 @@ import type { Precedences } from "../../shared/precedences.js";
 import type { Prices } from "./prices.js";
 
 /** Shares count in whole parts of this many. */
-const PARTS = 32;
+const PARTS = 12;
 /** A leg that carries this many parts has no cut worth adding. */
-const ENOUGH = 27;
+const ENOUGH = 10;
 
 /** Finds the cuts that a fractional tour breaks, by a maximum flow along each leg. */
 export class Separation {
