@@ -9,7 +9,7 @@ import { DepotSearch } from "./search.js";
 
 const GROWTH = 6;
 /** The first pass with this many subproblems is repeated backward, which may be far better. */
-const TRIAL_SIZE = 3000;
+const TRIAL_SIZE = 7000;
 
 /** Rules out any better tour by finding multipliers, and then by passes of the search from the depot. */
 export function* searchFromDepot(problem: Problem, incumbent: Incumbent, report: Report): Steps {
