@@ -74,6 +74,8 @@ async function searchAndProve(
     throw new UnsupportedError("auto", [...missing, ...(heuristic.declines?.(searched) ?? [])]);
   }
   const { isCutShort } = await stages.run(heuristic, searched, {
+    // Not the opening's tour: a search that is given one skips its hottest phase, and ends worse.
+    initial,
     toursOnly,
     timeLimit: isTimed ? lineup.share * run.remaining : Infinity,
   });
