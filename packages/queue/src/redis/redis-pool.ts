@@ -14,7 +14,8 @@ const WINDOW = { jobs: 1000, bytes: 2 ** 27 };
 const LARGEST_JOB_BYTES = 2 ** 28;
 /** Submitting gives way to collecting after this long. */
 const TURN_MS = 250;
-const POLL_MS = { least: 50, perJob: 0.5 };
+/** A poll costs in proportion to the jobs under way, and may share its cores with the workers. */
+const POLL_MS = { least: 50, perJob: 10, most: 500 };
 const WITHDRAW_MS = 2000;
 /** Tries of a job whose thread crashes. */
 const ATTEMPTS = 3;
@@ -109,7 +110,7 @@ export class RedisPool implements Pool {
         this.#connection.report(error);
       }
       if (this.#sent.size > 0 && !this.#canSubmit()) {
-        await sleep(POLL_MS.least + POLL_MS.perJob * this.#sent.size);
+        await sleep(Math.min(POLL_MS.least + POLL_MS.perJob * this.#sent.size, POLL_MS.most));
       }
     }
     this.#isPolling = false;
