@@ -11,8 +11,8 @@ const byNpx = process.env.npm_command === "exec" && built;
 
 if (!byPnpm && !byNpx && !process.env.MT_PREPARING) {
   process.env.MT_PREPARING = "1";
-  // These say where the user wants mt. Passed on, they would send the build's tools there too.
-  for (const name of ["global", "location", "prefix", "omit", "production", "dry_run"]) {
+  // These are for the install of mt. Passed on, they would steer that of the build's tools too.
+  for (const name of ["global", "location", "prefix", "omit", "production", "dry_run", "force"]) {
     delete process.env[`npm_config_${name}`];
   }
   rmSync(new URL("../../bundle", import.meta.url), { recursive: true, force: true });

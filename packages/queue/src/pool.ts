@@ -2,7 +2,7 @@ import type { ClusteredInstance, Routes } from "@mt/cluvrp/model";
 import type { SolveResult } from "@mt/core";
 import type { GraphInstance, Tour } from "@mt/gtsp-core";
 import type { Scenario, Schedule } from "@mt/model";
-import type { JobOptions } from "./job/options.js";
+import type { ScenarioOptions } from "@mt/planner";
 
 export type Problem = GraphInstance | ClusteredInstance | Scenario;
 
@@ -11,6 +11,12 @@ export type AnswerTo<P extends Problem> = P extends GraphInstance
   : P extends ClusteredInstance
     ? Routes
     : Schedule;
+
+/** The options of `solve` in `@mt/planner` that are data. `threads` is 1 by default. */
+export interface JobOptions extends Omit<ScenarioOptions, "initial" | "signal" | "onProgress"> {
+  /** Solve it again even if Redis holds a result for the same job. */
+  readonly fresh?: boolean;
+}
 
 /** Solves jobs side by side, in the order given. */
 export interface Pool {

@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
 import { InputError, type SolveResult } from "@mt/core";
 import { parseScenario } from "@mt/model";
-import type { Problem } from "../pool.js";
+import type { JobOptions, Problem } from "../pool.js";
 import { VERSION } from "./fields.js";
-import { type JobOptions, type PackedOptions, packOptions } from "./options.js";
+import { type PackedOptions, packOptions } from "./options.js";
 import { readOutcome } from "./outcome.js";
 import { isScenario, packProblem } from "./problem.js";
 import { InvalidResultError, verifyResult } from "./verify.js";

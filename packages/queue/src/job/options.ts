@@ -1,13 +1,7 @@
 import { DEFAULT_SEED, DEFAULT_TIME_LIMIT, InputError } from "@mt/core";
-import type { ScenarioOptions } from "@mt/planner";
 import * as z from "zod/mini";
+import type { JobOptions } from "../pool.js";
 import { packReal, placeOfIssue, real } from "./fields.js";
-
-/** The options of `solve` in `@mt/planner` that are data. `threads` is 1 by default. */
-export interface JobOptions extends Omit<ScenarioOptions, "initial" | "signal" | "onProgress"> {
-  /** Solve it again even if Redis holds a result for the same job. */
-  readonly fresh?: boolean;
-}
 
 /** Only the types: the solver judges the values, as it does anywhere else. */
 export const optionsSchema = z.strictObject({
